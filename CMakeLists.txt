@@ -1,0 +1,33 @@
+cmake_minimum_required(VERSION 3.21)
+project(Frond VERSION 1.0.0 DESCRIPTION "A real-time studio for L-systems" LANGUAGES C CXX)
+
+option(FROND_TESTS "Build the tests" ON)
+option(FROND_BENCH "Build the benchmarks" ON)
+option(FROND_WERROR "Treat warnings as errors" OFF)
+set(FROND_SANITIZE "" CACHE STRING "Sanitizers for all code, such as address,undefined")
+
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+include(cmake/Toolchain.cmake)
+include(cmake/Layers.cmake)
+include(third_party/Packages.cmake)
+
+foreach(layer base platform grammar expand turtle analysis export render film app ui cli)
+  add_subdirectory(src/${layer})
+endforeach()
+
+if(FROND_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+if(FROND_BENCH)
+  add_subdirectory(bench)
+endif()

@@ -1,0 +1,16 @@
+# frond_layer(NAME [USES targets...] [PRIVATE targets...])
+# Makes the library frond_NAME from every source below the current folder.
+# USES are seen by the layers above; PRIVATE are not.
+function(frond_layer name)
+  cmake_parse_arguments(PARSE_ARGV 1 layer "" "" "USES;PRIVATE")
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+  list(FILTER sources EXCLUDE REGEX "/main\\.cpp$")
+  if(NOT sources)
+    add_library(frond_${name} INTERFACE)
+    target_link_libraries(frond_${name} INTERFACE ${layer_USES})
+    return()
+  endif()
+  add_library(frond_${name} STATIC ${sources})
+  target_include_directories(frond_${name} PUBLIC ${PROJECT_SOURCE_DIR}/src)
+  target_link_libraries(frond_${name} PUBLIC ${layer_USES} PRIVATE ${layer_PRIVATE} frond_warnings)
+endfunction()

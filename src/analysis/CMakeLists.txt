@@ -1,0 +1,1 @@
+frond_layer(analysis USES frond_expand)

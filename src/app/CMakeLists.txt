@@ -1,0 +1,1 @@
+frond_layer(app USES frond_film PRIVATE nlohmann_json::nlohmann_json)

@@ -1,0 +1,3 @@
+include(${PROJECT_SOURCE_DIR}/cmake/Resources.cmake)
+frond_layer(base USES fmt::fmt glm::glm PkgConfig::gmp Threads::Threads)
+target_sources(frond_base PRIVATE ${frond_resource_table})

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <stop_token>
+
+#include "base/error.h"
+
+namespace frond {
+
+inline constexpr int kMaxDepth = 100'000;
+
+struct Limits {
+  std::uint64_t max_symbols = 10'000'000'000;  ///< Written, or walked one by one.
+  std::uint64_t max_memory = 2ULL << 30;       ///< Bytes.
+};
+
+/// The terms on which a long piece of work runs. Its result never depends on `threads`.
+struct Job {
+  Limits limits;
+  int threads = 0;  ///< 0 is one for each core.
+  std::stop_token stop;
+  /// Hears the part done, from 0 to 1. Called from any thread, but from one at a time.
+  std::function<void(double)> progress;
+
+  /// Throws `Cancelled` once a stop has been requested.
+  void check_stop() const {
+    if (stop.stop_requested()) throw Cancelled();
+  }
+  void report(double done) const {
+    if (progress) progress(done);
+  }
+
+  /// These throw a `LimitError` that names the size, the limit and its flag.
+  void check_symbols(long double symbols) const;
+  void check_memory(long double bytes) const;
+};
+
+/// Throws a `LimitError` past `kMaxDepth`, and an `Error` below 0.
+void check_depth(double depth);
+
+}  // namespace frond

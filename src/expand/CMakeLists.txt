@@ -1,0 +1,1 @@
+frond_layer(expand USES frond_grammar PRIVATE TBB::tbb)

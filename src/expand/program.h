@@ -1,0 +1,82 @@
+#pragma once
+
+#include <memory>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "expand/word.h"
+#include "grammar/actions.h"
+#include "grammar/grammar.h"
+
+namespace frond::expand {
+
+/// A kind of module. A symbol has a letter for each count of parameters, and one for each list of
+/// constant arguments that no rule reads, as in `+(36)`: words need not carry those.
+struct LetterInfo {
+  grammar::Symbol symbol = 0;
+  std::uint32_t arity = 0;
+  std::uint32_t stored = 0;   ///< How many arguments follow it in a word: `arity`, or 0.
+  std::vector<double> fixed;  ///< The arguments, where none are stored.
+  grammar::Action action = grammar::Action::none;
+};
+
+/// What a grammar uses, which decides the paths that it can take.
+struct Traits {
+  bool chance = false;      ///< A rule, an argument or the way of rewriting is drawn for each module.
+  bool jitter = false;      ///< Turns or steps vary.
+  bool arguments = false;   ///< Words carry arguments.
+  bool neighbours = false;  ///< Context, a long predecessor or the cut: modules depend on each other.
+};
+
+struct Tables;
+
+/// A grammar compiled for expansion. It never changes, so threads may share it.
+class Program {
+ public:
+  /// Throws an `Error` for a define or a constant weight that has no usable value.
+  explicit Program(grammar::Grammar grammar);
+  Program(const Program&) = delete;
+  Program& operator=(const Program&) = delete;
+  ~Program();
+
+  const grammar::Grammar& grammar() const { return grammar_; }
+  const Traits& traits() const { return traits_; }
+  std::span<const LetterInfo> letters() const { return letters_; }
+  /// Every rule: those above all sections, then the tables', `decompose:` and `interpret:`.
+  std::span<const grammar::Rule* const> rules() const { return rules_; }
+  /// The value of each define.
+  std::span<const double> defines() const { return defines_; }
+
+  /// Whether any letter does `action`.
+  bool uses(grammar::Action action) const;
+  /// Whether any letter makes a mark. A grammar that has none is shown as rows of cells.
+  bool draws() const;
+
+  /// The arguments of a letter whose stored ones, if it has any, begin at `stored`.
+  std::span<const double> arguments(Letter letter, const double* stored) const {
+    const LetterInfo& info = letters_[letter];
+    return {info.stored > 0 ? stored : info.fixed.data(), info.arity};
+  }
+
+  /// The matching tables, for this layer's own use.
+  const Tables& tables() const { return *tables_; }
+
+ private:
+  friend class Compiler;
+
+  grammar::Grammar grammar_;
+  Traits traits_;
+  std::vector<LetterInfo> letters_;
+  std::vector<const grammar::Rule*> rules_;
+  std::vector<double> defines_;
+  std::unique_ptr<Tables> tables_;
+};
+
+using SharedProgram = std::shared_ptr<const Program>;
+
+inline SharedProgram compile(grammar::Grammar grammar) {
+  return std::make_shared<const Program>(std::move(grammar));
+}
+
+}  // namespace frond::expand

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <cstdint>
+
+#include "base/buffer.h"
+
+namespace frond::expand {
+
+/// An index into `Program::letters`.
+using Letter = std::uint16_t;
+
+/// An index into `Program::rules`.
+using RuleId = std::int32_t;
+inline constexpr RuleId kNoRule = -1;
+
+/// Where a module came from.
+struct Lineage {
+  std::uint32_t ancestor = 0;  ///< Passed on unchanged to all descendants. Whoever asks sets it.
+  std::uint32_t birth = 0;     ///< The step at which its shoot first appeared.
+  RuleId rule = kNoRule;       ///< The last rule that made it, leaving `interpret:` aside.
+  Letter letter = 0;           ///< What it was before `interpret:`.
+  bool rewritten = false;      ///< A rule made it in the latest step; otherwise it stayed.
+
+  bool operator==(const Lineage&) const = default;
+};
+
+/// A derived word, or a chunk of one.
+struct Word {
+  Buffer<Letter> letters;
+  Buffer<double> arguments;    ///< `LetterInfo::stored` values for each letter, in order.
+  Buffer<std::uint64_t> keys;  ///< One for each letter where the grammar has chance, or none.
+  Buffer<Lineage> lineage;     ///< One for each letter on request, or none.
+
+  std::size_t size() const { return letters.size(); }
+  std::size_t bytes() const { return letters.bytes() + arguments.bytes() + keys.bytes() + lineage.bytes(); }
+  void clear() {
+    letters.clear();
+    arguments.clear();
+    keys.clear();
+    lineage.clear();
+  }
+  void append(const Word& more) {
+    letters.append(more.letters);
+    arguments.append(more.arguments);
+    keys.append(more.keys);
+    lineage.append(more.lineage);
+  }
+};
+
+}  // namespace frond::expand

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+namespace frond::grammar {
+
+// clang-format off
+enum class Op : std::uint8_t {
+  number, parameter, define,
+  negate, logical_not, sqrt, exp, log, abs, floor, ceil, sign, sin, cos, tan, asin, acos, atan,
+  add, subtract, multiply, divide, remainder, power, min, max, atan2, rand, gauss,
+  less, less_equal, greater, greater_equal, equal, not_equal, logical_and, logical_or,
+};
+// clang-format on
+
+/// How many values `op` takes from the stack. It always leaves one.
+constexpr int operand_count(Op op) { return op <= Op::define ? 0 : op <= Op::atan ? 1 : 2; }
+
+struct Term {
+  Op op = Op::number;
+  std::uint32_t index = 0;  ///< Into `Rule::parameters` or `Grammar::defines`.
+  double value = 0;         ///< Of a number.
+
+  bool operator==(const Term&) const = default;
+};
+
+/// Terms in postfix order. Empty stands for an absent condition or weight.
+using Expression = std::vector<Term>;
+
+/// What the names in an expression stand for, and where its chance comes from.
+struct Scope {
+  std::span<const double> parameters;
+  std::span<const double> defines;
+  std::uint64_t key = 0;  ///< Each draw of `rand` or `gauss` moves it on.
+};
+
+/// NaN where any value that the result depends on is not finite.
+double evaluate(const Expression& expression, Scope& scope);
+
+bool uses_chance(const Expression& expression);
+bool uses_parameters(const Expression& expression);
+
+}  // namespace frond::grammar

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace frond::grammar {
+
+/// Red, green and blue in sRGB.
+using Color = std::array<std::uint8_t, 3>;
+
+enum class ColorBy {
+  index,   ///< The turtle's colour index.
+  branch,  ///< How many brackets deep a segment is.
+  age,     ///< The step at which its shoot first appeared.
+  path,    ///< Its place in the order of drawing.
+};
+
+/// How a figure is shown. Whatever is absent is left to the theme, or to the fit.
+struct Look {
+  std::string theme;                 ///< `theme: NAME`
+  std::optional<ColorBy> color_by;   ///< `color by: index`, `branch`, `age` or `path`
+  std::vector<Color> colors;         ///< `colors: #rrggbb …`, a palette by index or else a gradient
+  std::optional<Color> background;   ///< `background: #rrggbb`
+  std::optional<double> line_width;  ///< `line width: PIXELS`
+  std::optional<double> taper;       ///< `taper: RATIO`, of the oldest shoot's width to the youngest's
+  std::optional<std::array<double, 4>> view;   ///< `view: X Y Z WIDTH`, the centre and width
+  std::optional<std::array<double, 2>> orbit;  ///< `orbit: YAW PITCH`, in degrees
+
+  bool operator==(const Look&) const = default;
+};
+
+}  // namespace frond::grammar

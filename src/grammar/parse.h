@@ -1,0 +1,25 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "base/error.h"
+#include "grammar/grammar.h"
+
+namespace frond::grammar {
+
+struct Parsed {
+  std::optional<Grammar> grammar;       ///< Absent where there is an error.
+  std::vector<Diagnostic> diagnostics;  ///< In the order of the text.
+  bool past_limit = false;              ///< The error is a limit, not a mistake.
+};
+
+/// Reads Frond's notation, in any of its pasted forms, from UTF-8 with LF line ends.
+/// Never throws for bad text.
+Parsed parse(std::string_view text);
+
+/// The same for text that should be right: throws the first error, and drops the warnings.
+Grammar parse_or_throw(std::string_view text);
+
+}  // namespace frond::grammar

@@ -1,0 +1,1 @@
+frond_layer(platform USES frond_base)

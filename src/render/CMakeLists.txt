@@ -1,0 +1,1 @@
+frond_layer(render USES frond_turtle PRIVATE glad OpenGL::EGL)

@@ -1,0 +1,72 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "base/count.h"
+#include "base/job.h"
+#include "expand/program.h"
+#include "turtle/chunk.h"
+#include "turtle/request.h"
+
+namespace frond::turtle {
+
+/// The size of a figure.
+/// Coordinates are in figure units of 2^`exponent` turtle units. The exponent is 0 unless they would
+/// come near the range of a double.
+struct Measures {
+  Count symbols;  ///< Of the word, before `interpret:`.
+  Count segments;
+  Count surfaces;     ///< Polygons, spheres, discs and shapes.
+  double length = 0;  ///< Of all segments, in turtle units; infinite past the range of a double.
+  std::int64_t exponent = 0;
+  Box bounds;                ///< The tight box of the segments' ends.
+  bool bounds_exact = true;  ///< Otherwise `bounds` only encloses them.
+  Box box;                   ///< Of all that is drawn, surfaces too, but not the widths of segments.
+  double max_width = 0;      ///< Of any segment, in figure units, after `width_scale`.
+  double width_scale = 1;    ///< The grammar's, or what keeps its widths from swamping the figure.
+  bool flat = true;          ///< It stays in the plane z = 0.
+  bool sets_width = false;   ///< The grammar has a symbol that changes the width.
+  bool sets_color = false;
+  int branch_depth = 0;  ///< How many brackets deep its deepest mark is.
+};
+
+/// A grammar at one depth, measured and ready to be drawn. It never changes, so threads may share it.
+class Figure {
+ public:
+  /// For a grammar that folds, this is quick at any depth. Any other is walked once, within the limits.
+  Figure(expand::SharedProgram program, int depth, const Job& job);
+  Figure(const Figure&) = delete;
+  Figure& operator=(const Figure&) = delete;
+  ~Figure();
+
+  const expand::SharedProgram& program() const;
+  int depth() const;
+  const Measures& measures() const;
+  /// Notes and warnings that only walking brings to light.
+  const std::vector<Diagnostic>& diagnostics() const;
+  /// Whether the cost of drawing a view follows its pixels, rather than the length of the word.
+  bool folds() const;
+
+  /// Hands the figure to `sink`, in order and in bounded memory. The chunks are the same on every run.
+  Drawn draw(const Request& request, const ChunkSink& sink, const Job& job) const;
+
+  /// The place in the word, from 0, of the module that drew nearest to `pixel`, if any is within
+  /// `radius` pixels. `pixel` counts as `View::project` does.
+  std::optional<Count> pick(const View& view, glm::dvec2 pixel, double radius, const Job& job) const;
+
+  struct Parts;
+  const Parts& parts() const { return *parts_; }
+
+ private:
+  std::unique_ptr<Parts> parts_;
+};
+
+using SharedFigure = std::shared_ptr<const Figure>;
+
+/// The greatest depth up to `depth` whose figure is quick to make: `depth` itself where the grammar
+/// folds, and otherwise the last whose word has at most `symbols` modules.
+int quick_depth(const expand::Program& program, int depth, std::uint64_t symbols, const Job& job);
+
+}  // namespace frond::turtle

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "turtle/figure.h"
+
+namespace frond::turtle {
+
+/// Hands `later` to `sink` with the place of each of its marks in `earlier`, the same program one
+/// step shallower. Blending `Chunk::earlier` into `Chunk::marks` is the growth between them.
+/// Both are in the figure units of `later`.
+/// A mark that only one depth has is a point of no width at the other.
+/// `request.view` is the view of `later`, and `earlier_view` that of `earlier` in its own units. The
+/// chunks serve every view that lies between the two.
+/// `request.reveal` and `request.selection` play no part.
+Drawn draw_growth(const Figure& earlier, const Figure& later, const Request& request,
+                  const std::optional<View>& earlier_view, const ChunkSink& sink, const Job& job);
+
+}  // namespace frond::turtle

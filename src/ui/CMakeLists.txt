@@ -1,0 +1,1 @@
+frond_layer(ui USES frond_app PRIVATE imgui)

@@ -1,0 +1,29 @@
+# One program for each folder here: NAME_test holds the tests of src/NAME.
+
+find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
+include(GoogleTest)
+
+file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
+add_library(test_support STATIC ${support})
+target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_link_libraries(test_support PUBLIC frond_grammar frond_platform frond_warnings GTest::gmock rapidcheck)
+# Test code is not worth optimising: it takes far longer to compile than to run.
+target_compile_options(test_support PUBLIC -O0)
+set_source_files_properties(support/paths.cpp PROPERTIES COMPILE_DEFINITIONS
+                            "FROND_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";FROND_BINARY_DIR=\"${PROJECT_BINARY_DIR}\"")
+
+foreach(layer base platform grammar expand turtle analysis export render film app ui cli)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${layer}/*.cpp)
+  if(NOT sources)
+    continue()
+  endif()
+  add_executable(${layer}_test ${sources})
+  target_link_libraries(${layer}_test PRIVATE frond_${layer} test_support GTest::gmock_main
+                        nlohmann_json::nlohmann_json)
+  if(layer MATCHES "^(ui|cli)$")
+    add_dependencies(${layer}_test frond)
+  endif()
+  gtest_discover_tests(${layer}_test TEST_PREFIX ${layer}. DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
+                       PROPERTIES TIMEOUT 900)
+endforeach()
