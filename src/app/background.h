@@ -1,0 +1,89 @@
+#pragma once
+
+#include <atomic>
+#include <memory>
+#include <optional>
+#include <utility>
+
+#include "app/worker.h"
+#include "base/job.h"
+
+namespace frond::app {
+
+/// Why work gave no value.
+struct Failure {
+  Diagnostic diagnostic;
+  bool past_limit = false;  ///< A limit, rather than a mistake.
+};
+
+/// Describes the exception in flight. Call it only in a `catch`. `Cancelled` passes through.
+Failure current_failure();
+
+/// A job's progress that stores the part done, and wakes the window when that has moved enough to see.
+std::function<void(double)> progress_into(std::atomic<double>& done, WakeUp wake_up);
+
+/// Exactly one of the two is there.
+template <typename T>
+struct Outcome {
+  std::optional<T> value;
+  std::optional<Failure> failure;
+};
+
+/// Works out a `T` away from the window's thread. Only the newest work is ever heard from.
+/// All calls come from one thread, and none waits, but for the destructor.
+///
+///     analysis.start([program](const Job& job) { return analyze(*program, job); });
+///     if (auto outcome = analysis.take()) ...  // each frame
+template <typename T>
+class Background {
+ public:
+  /// `terms` gives each job its limits and threads.
+  explicit Background(WakeUp wake_up, Job terms = {})
+      : wake_up_(std::move(wake_up)), terms_(std::move(terms)) {}
+
+  /// `work` must own all that it uses, and look at the job's stop token now and then.
+  void start(std::function<T(const Job&)> work) {
+    run_ = std::make_shared<Run>();
+    worker_.start([this, run = run_, work = std::move(work)](std::stop_token stop) {
+      Job job = terms_;
+      job.stop = std::move(stop);
+      job.progress = progress_into(run->progress, wake_up_);
+      try {
+        run->outcome.value.emplace(work(job));
+      } catch (...) {
+        run->outcome.failure = current_failure();
+      }
+      run->finished = true;
+      if (wake_up_) wake_up_();
+    });
+  }
+
+  void cancel() {
+    run_.reset();
+    worker_.cancel();
+  }
+
+  /// From `start` until the outcome is taken, or the work is cancelled.
+  bool busy() const { return run_ != nullptr; }
+  double progress() const { return run_ ? run_->progress.load() : 0; }
+
+  /// The outcome of the newest work, once.
+  std::optional<Outcome<T>> take() {
+    if (!run_ || !run_->finished) return std::nullopt;
+    return std::move(std::exchange(run_, nullptr)->outcome);
+  }
+
+ private:
+  struct Run {
+    std::atomic<double> progress = 0;
+    std::atomic<bool> finished = false;  ///< Until then, `outcome` belongs to the worker.
+    Outcome<T> outcome;
+  };
+
+  WakeUp wake_up_;
+  Job terms_;
+  std::shared_ptr<Run> run_;
+  Worker worker_;  ///< Last, so that its task ends before what the task uses.
+};
+
+}  // namespace frond::app
