@@ -22,4 +22,8 @@ Parsed parse(std::string_view text);
 /// The same for text that should be right: throws the first error, and drops the warnings.
 Grammar parse_or_throw(std::string_view text);
 
+/// Reads a lone word with the modules and defines of `grammar`. Throws an `Error` placed in `text`.
+/// Symbols that the grammar lacks are added to it.
+Word parse_word(std::string_view text, Grammar& grammar);
+
 }  // namespace frond::grammar

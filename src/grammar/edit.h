@@ -1,0 +1,40 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "grammar/grammar.h"
+
+/// Edits to a grammar's text that leave its comments, its layout and its pasted form alone.
+/// They also work on text that has a mistake elsewhere.
+namespace frond::grammar {
+
+/// Replaces the value of a setting under whichever of its names the text uses, or else adds a line.
+/// `key` is the canonical one, such as "angle", "depth" or "seed".
+std::string with_setting(std::string_view text, std::string_view key, std::string_view value);
+
+/// The same for a number, which is written with the fewest digits that read back exactly.
+std::string with_setting(std::string_view text, std::string_view key, double value);
+
+std::string without_setting(std::string_view text, std::string_view key);
+
+/// Replaces the expression of a define, or else adds the define.
+std::string with_define(std::string_view text, std::string_view name, double value);
+
+/// Makes the keys of the look say `look`. Keys that already agree are not touched.
+std::string with_look(std::string_view text, const Look& look);
+
+/// Makes the turtle read `symbol` as `word` (such as "F", "+" or "λ"), by a line under `interpret:` for
+/// each count of parameters that the symbol occurs with. Without a word, removes such lines.
+std::string with_interpretation(std::string_view text, std::string_view symbol,
+                                std::optional<std::string_view> word);
+
+/// The value of each define, in order.
+std::vector<double> define_values(const Grammar& grammar);
+
+/// Applies `NAME=EXPRESSION` to a define. Throws an `Error`, which names the nearest define if it can.
+void override_define(Grammar& grammar, std::string_view assignment);
+
+}  // namespace frond::grammar

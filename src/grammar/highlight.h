@@ -1,0 +1,30 @@
+#pragma once
+
+#include <cstddef>
+#include <string_view>
+#include <vector>
+
+namespace frond::grammar {
+
+enum class TokenKind {
+  comment,      ///< Also a title, a label or a list mark.
+  key,          ///< Of a setting, a define or a section.
+  value,        ///< Of a setting, or any expression.
+  predecessor,  ///< With its contexts.
+  arrow,
+  turn,     ///< In a word: a turn, a pitch or a roll.
+  bracket,  ///< In a word: a square bracket or a brace.
+};
+
+/// A run of bytes within one line.
+struct Token {
+  std::size_t begin = 0;
+  std::size_t end = 0;
+  TokenKind kind = TokenKind::comment;
+};
+
+/// Runs of `text` to colour in an editor, in order and without overlaps. What lies between is plain.
+/// The text may have mistakes.
+std::vector<Token> highlight(std::string_view text);
+
+}  // namespace frond::grammar

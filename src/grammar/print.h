@@ -1,0 +1,21 @@
+#pragma once
+
+#include <string>
+
+#include "grammar/grammar.h"
+
+namespace frond::grammar {
+
+/// The canonical text. It reads back with the same meaning, and then prints as itself.
+std::string print(const Grammar& grammar);
+
+/// One rule, on one line without its end.
+std::string print(const Grammar& grammar, const Rule& rule);
+
+/// A word, or `λ`. `rule` is the one whose successor it is, if any.
+std::string print(const Grammar& grammar, const Word& word, const Rule* rule = nullptr);
+
+/// The fewest digits that read back as exactly `value`.
+std::string print_number(double value);
+
+}  // namespace frond::grammar
