@@ -1,0 +1,41 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <memory>
+#include <string>
+#include <vector>
+
+namespace frond::ui {
+
+struct FileRequest {
+  std::string title;
+  bool saving = false;                  ///< The user is asked before an existing file is chosen.
+  std::filesystem::path start;          ///< A folder; when saving, with the name to suggest.
+  std::vector<std::string> extensions;  ///< Such as `.svg`. When saving, a name with none gets the first.
+  /// Called on the main thread, in a later frame, unless the user cancels.
+  /// An `Error` that it throws is shown to the user.
+  std::function<void(const std::filesystem::path&)> chosen;
+};
+
+/// Asks for a file without stopping the window: through zenity, or else with a browser of our own.
+class FileDialog {
+ public:
+  FileDialog();
+  FileDialog(const FileDialog&) = delete;
+  FileDialog& operator=(const FileDialog&) = delete;
+  ~FileDialog();
+
+  /// Does nothing while an earlier request is still open.
+  void ask(FileRequest request);
+  bool asking() const;
+
+  /// For the window's frame: shows the browser if it is in use, and delivers the answer.
+  void draw();
+
+ private:
+  struct Asking;
+  std::unique_ptr<Asking> asking_;
+};
+
+}  // namespace frond::ui

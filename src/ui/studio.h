@@ -1,0 +1,86 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "app/document.h"
+#include "base/job.h"
+#include "ui/file_dialog.h"
+
+namespace frond::app {
+class Files;
+struct Preferences;
+class Timeline;
+class Viewer;
+}  // namespace frond::app
+
+namespace frond::ui {
+
+class Thumbnails;
+
+/// What the panels are pointing out to one another.
+/// It lasts one frame: write `Studio::next_trace` in every frame in which it holds, and read `Studio::trace`.
+struct Trace {
+  std::vector<int> lit_lines;  ///< Lines of the editor to light, from 1. The first is lit most strongly.
+  int hovered_line = 0;        ///< The line of the editor under the pointer, or 0.
+  std::string hovered_symbol;  ///< The spelling of the symbol under the pointer, in a list of symbols.
+
+  bool operator==(const Trace&) const = default;
+};
+
+/// A few words that float over the figure for a while.
+struct Message {
+  Severity severity = Severity::note;
+  std::string text;
+};
+
+/// Long work, for the status bar. A panel lists it again in each `update` for as long as it runs.
+struct Activity {
+  std::string label;  ///< Such as "Recording fern.mp4".
+  double done = -1;   ///< From 0 to 1; below 0 where that is not known.
+  std::function<void()> cancel;
+  bool writes_file = false;  ///< Quitting would lose it, so the user is asked first.
+};
+
+/// A choice that the user must make before anything else. There is always Cancel too.
+struct Question {
+  struct Answer {
+    std::string label;
+    std::function<void()> act;
+  };
+
+  std::string title;
+  std::string text;
+  std::vector<Answer> answers;  ///< The last is the safe one, which Enter gives.
+  std::string cancel = "Cancel";
+};
+
+/// All that the panels share. Only the main thread may use it.
+struct Studio {
+  app::Document& document;
+  app::Files& files;
+  app::Preferences& preferences;
+  app::Viewer& viewer;
+  app::Timeline& timeline;
+  Thumbnails& thumbnails;
+  Job terms;  ///< The limits and threads that the command line gave, for all work.
+
+  Trace trace;
+  Trace next_trace;
+  std::vector<Message> messages;
+  std::vector<Activity> activities;
+  std::vector<Question> questions;
+  FileDialog file_dialog;
+
+  std::string dialog;        ///< The title of the open dialog, from the table of panels; or empty.
+  bool figure_only = false;  ///< Nothing but the figure shows, not even what floats over it.
+  bool full_screen = false;
+  bool quitting = false;
+
+  void tell(std::string text, Severity severity = Severity::note) {
+    messages.push_back({severity, std::move(text)});
+  }
+};
+
+}  // namespace frond::ui
