@@ -1,0 +1,23 @@
+#pragma once
+
+#include "base/job.h"
+#include "turtle/figure.h"
+
+/// What it takes for depth to follow zoom.
+namespace frond::film {
+
+/// How fine a figure is: the logarithm to base 2 of its size over its mean segment.
+/// Segments keep their size on the screen where this rises by 1 for each doubling of the zoom.
+double detail(const turtle::Measures& measures);
+
+/// The point of `figure` that is nearest to `point`, to within `precision`, all in figure units.
+glm::dvec3 nearest_point(const turtle::Figure& figure, const glm::dvec3& point, double precision,
+                         const Job& job);
+
+/// Where growth takes the part of `earlier` that is nearest to `point`, in the units of `later`, which
+/// is one step deeper. A camera that moves so keeps its subject, even where the figure turns as it
+/// grows. `precision` is in the units of `earlier`.
+glm::dvec3 carry(const turtle::Figure& earlier, const turtle::Figure& later, const glm::dvec3& point,
+                 double precision, const Job& job);
+
+}  // namespace frond::film

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <vector>
+
+#include "film/animation.h"
+#include "film/picture.h"
+
+namespace frond::film {
+
+/// Some of a film's frames, counted from 0.
+struct FrameRange {
+  std::int64_t first = 0;
+  std::int64_t count = 0;
+};
+
+struct Recording {
+  /// Ends in `.mp4`, `.webm` or `.gif`, or in `.png` with a frame number such as `%05d` in its name.
+  std::filesystem::path path;
+  Animation animation;
+  /// A view in its look fixes the camera, or gives a dive its target.
+  Framing framing;
+  double seconds = 6;
+  double fps = 30;
+  double hold = 0;  ///< Seconds more for which the last frame stays.
+  std::optional<FrameRange> range;
+};
+
+/// Of the whole film, the hold included.
+std::int64_t frame_count(const Recording& recording);
+
+/// Throws an `Error` for all that can be seen to be wrong beforehand, a missing ffmpeg included.
+void check_recording(const Recording& recording);
+
+/// Films `grammar`, reporting to `job` and stopping when it asks. Frames fall at fixed times, so the
+/// result does not depend on the machine's speed. Each file appears whole or not at all.
+/// Makes its own context, so the thread must have none.
+/// Returns the notes and warnings that drawing brought to light.
+std::vector<Diagnostic> record(const grammar::Grammar& grammar, const Recording& recording, const Job& job);
+
+}  // namespace frond::film

@@ -1,0 +1,85 @@
+#pragma once
+
+#include <cstddef>
+#include <limits>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+
+#include "render/gpu_chunk.h"
+#include "render/image.h"
+#include "render/style.h"
+#include "turtle/view.h"
+
+namespace frond::render {
+
+/// How smooth the edges of solids and polygons are. The lines of a flat figure are the same in all.
+enum class Quality {
+  draft,  ///< One sample a pixel, for frames in motion.
+  fine,   ///< Four.
+  best,   ///< Nine, for files.
+};
+
+/// All that stays the same while one picture is drawn.
+struct Scene {
+  turtle::View view;  ///< Its size is the picture's.
+  Style style;
+  double blend = 1;  ///< From `Chunk::earlier` at 0 to `Chunk::marks` at 1.
+  turtle::Box box;   ///< Of the whole figure. A solid one stands on its floor and casts a shadow there.
+  Quality quality = Quality::fine;
+  double density = 1;  ///< What widths in pixels are multiplied by.
+  bool transparent = false;
+};
+
+/// Part of a chunk, counted as `GpuChunk::weight` does.
+struct Span {
+  std::size_t first = 0;
+  std::size_t count = std::numeric_limits<std::size_t>::max();
+};
+
+/// A coloured rectangle, in pixels from the picture's top left.
+struct Cell {
+  glm::vec2 min{0};
+  glm::vec2 max{0};
+  Color color{};
+  std::string label;  ///< Written in it, if there is room.
+  float label_opacity = 1;
+};
+
+/// An offscreen picture that is built up over any number of calls or frames.
+/// Every call sets the OpenGL state that it needs, and leaves the window as the target of drawing.
+/// Shaders are compiled on first use, so keep a canvas rather than make one for each picture.
+class Canvas {
+ public:
+  Canvas();
+  Canvas(Canvas&&) noexcept;
+  Canvas& operator=(Canvas&&) noexcept;
+  ~Canvas();
+
+  /// Starts an empty picture, or only `tile` of it.
+  void begin(const Scene& scene, std::optional<Rect> tile = {});
+  /// Starts another tile, once the whole figure has been drawn for the first.
+  void next_tile(Rect tile);
+  const Scene& scene() const;
+
+  /// Adds marks. Drawing a chunk in parts, in order, gives the same picture as drawing it whole.
+  void draw(const GpuChunk& chunk, Span span = {});
+  void draw(std::span<const Cell> cells);
+
+  /// Lights marks on top of the picture, and dims the rest, until `clear_highlight` or `begin`.
+  void highlight(const GpuChunk& chunk);
+  void clear_highlight();
+
+  /// What has been drawn so far, on its background, as `Image` describes it. It costs nothing where
+  /// nothing has changed. The texture keeps its contents until the next `compose` or `read`, even
+  /// across `begin`, so the last picture can stay on screen while the next one is drawn.
+  const Texture& compose();
+  Image read();
+
+ private:
+  struct Parts;
+  std::unique_ptr<Parts> parts_;
+};
+
+}  // namespace frond::render
