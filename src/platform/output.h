@@ -1,0 +1,71 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "base/error.h"
+#include "platform/descriptor.h"
+
+namespace frond::platform {
+
+class Draft;
+
+/// Whoever read the output has gone. The program should end without a word.
+class ClosedPipe : public Error {
+ public:
+  using Error::Error;
+};
+
+/// A file that appears whole, on `commit`, or not at all. Until then an older file stays as it was.
+/// It keeps that file's permissions, and follows symbolic links.
+/// Devices, FIFOs and `-`, which is standard output, are written directly.
+/// Every failure is an `Error` that names the file and the cause, or `ClosedPipe`.
+class Output {
+ public:
+  explicit Output(const std::filesystem::path& path);
+  Output(const Output&) = delete;
+  Output& operator=(const Output&) = delete;
+  ~Output();
+
+  /// Small writes are gathered; large ones are not copied.
+  void write(std::string_view bytes);
+  template <typename T>
+  void write_raw(std::span<const T> values) {
+    write({reinterpret_cast<const char*>(values.data()), values.size_bytes()});
+  }
+  /// Sends on what has been gathered, for a reader at the end of a pipe.
+  void flush();
+  void commit();
+
+  /// How many bytes have been written.
+  std::uint64_t size() const { return size_; }
+  /// Whether bytes go straight to their reader, so that there is no going back over them.
+  bool direct() const { return draft_ == nullptr; }
+
+  /// An absolute path for another program to write to instead, before `commit`. It exists already, its
+  /// name tells no format, and the program must write into it rather than replace it.
+  /// For standard output it is `/dev/stdout`.
+  std::filesystem::path path_for_child() const;
+
+ private:
+  const Descriptor& file() const;
+  void send(std::string_view bytes) const;
+  [[noreturn]] void fail() const;
+
+  std::string name_;
+  std::filesystem::path target_;
+  std::unique_ptr<Draft> draft_;
+  Descriptor device_;
+  std::string gathered_;
+  std::uint64_t size_ = 0;
+  bool replaces_ = false;
+};
+
+/// Writes a whole file through an `Output`.
+void write_file(const std::filesystem::path& path, std::string_view bytes);
+
+}  // namespace frond::platform

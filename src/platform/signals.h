@@ -1,0 +1,22 @@
+#pragma once
+
+#include <stop_token>
+
+namespace frond::platform {
+
+/// From now on Ctrl-C, SIGTERM and SIGHUP request a stop of the returned token, from a thread of their
+/// own. A second signal, or five seconds without an exit, ends the program and removes its drafts.
+/// Every call returns the same token.
+std::stop_token stop_on_signals();
+
+/// Whether such a signal has come.
+bool interrupted();
+
+/// Ends the program by the signal that came, so that a shell's loop stops too. Returns if none did.
+void exit_if_interrupted();
+
+/// Makes a write to a closed pipe, or past the limit on a file's size, fail rather than kill.
+/// `Output` and `Process` call it themselves.
+void survive_failed_writes();
+
+}  // namespace frond::platform

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <string>
+
+/// What the program can learn of its surroundings.
+namespace frond::platform {
+
+enum class StandardStream { input, output, errors };
+
+bool is_terminal(StandardStream stream);
+
+/// The width of the terminal on standard error, or 80.
+int terminal_columns();
+
+/// Nothing where the variable is unset or empty.
+std::optional<std::string> environment_variable(const char* name);
+
+std::filesystem::path home_folder();
+
+/// Frond's own folders below the XDG base folders, such as `~/.config/frond`. They may not exist yet.
+std::filesystem::path config_folder();
+std::filesystem::path state_folder();
+std::filesystem::path cache_folder();
+
+/// Makes a folder and those above it. Throws an `Error` that names it and the cause.
+void make_folders(const std::filesystem::path& folder);
+
+int process_id();
+
+/// The memory that a process has in use now, in bytes, or 0 where the system does not tell.
+std::uint64_t resident_memory(int process = process_id());
+
+}  // namespace frond::platform
