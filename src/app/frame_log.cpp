@@ -1,0 +1,27 @@
+#include "app/frame_log.h"
+
+#include <fmt/format.h>
+
+#include <cerrno>
+#include <cstring>
+
+namespace frond::app {
+
+FrameLog::FrameLog(const std::filesystem::path& path) : file_(path, std::ios::app) {
+  if (!file_) {
+    throw Error(fmt::format("cannot write the frame log {}: {}", path.string(), std::strerror(errno)));
+  }
+}
+
+void FrameLog::write(double since_start, double frame_time, const ViewerStatus& status) {
+  const Shown& shown = status.shown;
+  file_ << fmt::format(R"({{"t": {:.4f}, "ms": {:.2f}, "depth": {}, "angle": {}, "segments": {}, )"
+                       R"("chunks": {}, "settled": {}, "approximate": {}, "zoom": {:.6g}}})"
+                       "\n",
+                       since_start, frame_time * 1000, shown.depth,
+                       shown.program ? shown.program->grammar().angle : 0, shown.segments.get_str(),
+                       shown.chunks, status.settled, status.approximate, shown.zoom)
+        << std::flush;
+}
+
+}  // namespace frond::app

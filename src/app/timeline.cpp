@@ -1,0 +1,141 @@
+#include "app/timeline.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace frond::app {
+namespace {
+
+constexpr double kSecondsPerStep = 1;
+constexpr double kLongestGrowth = 24;
+constexpr double kOtherDuration = 6;
+constexpr double kRestAtAnEnd = 0.6;
+
+/// A glide covers this share of what is left each second, but never slows below `kSlowestGlide` steps.
+constexpr double kGlideRate = 5;
+constexpr double kSlowestGlide = 1.5;
+constexpr double kFarthestGlide = 3;
+
+}  // namespace
+
+void Timeline::reset(int depth) {
+  depth_ = goal_ = depth;
+  animation_ = {.to = depth_, .depth = depth_, .tracking = animation_.tracking};
+  time_ = 1;
+  playing_ = false;
+}
+
+void Timeline::set_depth(int depth) {
+  if (depth == animation_.depth) return;
+  animation_.depth = depth;
+  if (grows()) animation_.to = depth;
+  if (grows() && playing_) {
+    depth_ = goal_ = std::min(depth_, animation_.to);
+    return;
+  }
+  goal_ = depth;
+  if (std::abs(goal_ - depth_) >= kFarthestGlide) depth_ = goal_;
+}
+
+bool Timeline::step(int direction) {
+  if (!grows() || goal_ >= animation_.to) return false;
+  pause();
+  goal_ = direction > 0 ? std::floor(goal_) + 1 : std::max(0.0, std::ceil(goal_) - 1);
+  return true;
+}
+
+void Timeline::set_animation(film::Animation animation) {
+  const bool same_motion = animation.motion == animation_.motion;
+  animation.depth = animation_.depth;
+  animation_ = std::move(animation);
+  if (animation_.motion != film::Motion::sweep) {
+    animation_.from = 0;
+    animation_.to = grows() ? animation_.depth : 1;
+  }
+  if (same_motion) return;
+  depth_ = goal_ = animation_.depth;
+  time_ = 1;
+  playing_ = false;
+}
+
+void Timeline::play() {
+  const bool at_end = grows() ? goal_ >= animation_.to : time_ >= 1;
+  set_time(at_end ? 0 : time());
+  playing_ = true;
+  direction_ = 1;
+  rest_ = 0;
+}
+
+void Timeline::pause() { playing_ = false; }
+
+double Timeline::time() const {
+  if (!grows()) return time_;
+  return animation_.to > 0 ? std::min(1.0, depth_ / animation_.to) : 1;
+}
+
+void Timeline::set_time(double time) {
+  time_ = std::clamp(time, 0.0, 1.0);
+  if (grows()) depth_ = goal_ = film::moment_at(animation_, time_).depth;
+}
+
+void Timeline::scrub(double time) {
+  pause();
+  set_time(time);
+}
+
+void Timeline::set_repeat(Repeat repeat) {
+  repeat_ = repeat;
+  if (repeat != Repeat::back_and_forth) direction_ = 1;
+}
+
+double Timeline::duration() const {
+  const double growth = std::clamp(animation_.to * kSecondsPerStep, kSecondsPerStep, kLongestGrowth);
+  return (grows() ? growth : kOtherDuration) / speed_;
+}
+
+void Timeline::advance(double seconds) {
+  glide(seconds);
+  if (playing_) run(seconds);
+}
+
+void Timeline::glide(double seconds) {
+  const double left = std::abs(goal_ - depth_);
+  const double stride = std::max(kSlowestGlide * seconds, left * -std::expm1(-kGlideRate * seconds));
+  depth_ = stride >= left ? goal_ : depth_ + std::copysign(stride, goal_ - depth_);
+}
+
+void Timeline::run(double seconds) {
+  const double end = direction_ > 0 ? 1 : 0;
+  if (time() != end) {
+    set_time(time() + direction_ * seconds / duration());
+    rest_ = kRestAtAnEnd;
+  } else if (rest_ > 0) {
+    rest_ -= seconds;
+  } else if (repeat_ == Repeat::back_and_forth) {
+    direction_ = -direction_;
+  } else if (repeat_ == Repeat::loop) {
+    set_time(0);
+  }
+  if (repeat_ == Repeat::once && time() == 1) pause();
+}
+
+film::Moment Timeline::moment() const {
+  film::Moment moment = film::moment_at(animation_, time());
+  moment.depth = depth_;
+  return moment;
+}
+
+std::optional<double> Timeline::upcoming_depth() const {
+  const auto next_step = [this](double direction) {
+    return direction > 0 ? std::ceil(depth_) + 0.5 : std::floor(depth_) - 0.5;
+  };
+  if (depth_ != goal_) {
+    const double next = next_step(goal_ - depth_);
+    return goal_ > depth_ ? std::min(next, goal_) : std::max(next, goal_);
+  }
+  if (!playing_ || !grows()) return std::nullopt;
+  return std::clamp(next_step(direction_), 0.0, animation_.to);
+}
+
+}  // namespace frond::app
