@@ -85,7 +85,6 @@ class Document {
   void read();
   void take(Reading reading);
 
-  std::function<void()> wake_;
   std::string text_;
   std::string saved_text_;
   Origin origin_;

@@ -56,6 +56,8 @@ void field(std::string_view name);
 
 /// One of a few short options, side by side, as wide as the next item.
 bool segmented(const char* id, int& chosen, std::span<const std::string_view> options);
+/// One line of a list or of a popup, which it closes.
+bool list_row(std::string_view text, bool chosen = false);
 /// One of many options, from a list that drops down, as wide as the next item.
 bool dropdown(const char* id, int& chosen, std::span<const std::string_view> options);
 

@@ -1,0 +1,94 @@
+#include "app/files.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "platform/output.h"
+
+namespace frond::app {
+
+namespace fs = std::filesystem;
+
+void Files::open(Loaded loaded) {
+  opened_ = std::move(loaded);
+  document_.open(std::exchange(opened_.text, {}), opened_.origin);
+  if (opened_.saved_text) document_.mark_saved(*std::exchange(opened_.saved_text, {}), opened_.origin);
+  // The file may have changed since it was read, as while the user was being asked something.
+  read_stamp_ = seen_stamp_ = std::nullopt;
+  displaced_.reset();
+}
+
+Loaded Files::snapshot() const {
+  Loaded loaded = opened_;
+  loaded.text = document_.text();
+  loaded.saved_text = document_.saved_text();
+  return loaded;
+}
+
+void Files::save(const fs::path& path) {
+  const fs::path file = fs::absolute(path).lexically_normal();
+  std::error_code missing;
+  if (document_.origin().file.empty() && fs::equivalent(file, opened_.source.path, missing)) {
+    throw Error(fmt::format("{} is the file that this was imported from; save it under another name",
+                            file.filename().string()));
+  }
+  platform::write_file(file, document_.text());
+  opened_ = {.origin = {file.stem().string(), file, file.parent_path()},
+             .source = {.path = file, .dialect = grammar::Dialect::frond},
+             .collection = opened_.collection};
+  document_.mark_saved(document_.text(), opened_.origin);
+  read_stamp_ = seen_stamp_ = std::nullopt;
+  displaced_.reset();
+}
+
+fs::path Files::suggested_path() const {
+  const Origin& origin = document_.origin();
+  if (!origin.file.empty()) return origin.file;
+  std::string name = origin.name;
+  std::replace(name.begin(), name.end(), '/', '-');
+  fs::path path = origin.folder / (name + ".lsys");
+  std::error_code unreadable;
+  for (int copy = 2; fs::exists(path, unreadable); ++copy) {
+    path = origin.folder / fmt::format("{} {}.lsys", name, copy);
+  }
+  return path;
+}
+
+void Files::read_as(grammar::Dialect dialect) {
+  Loaded translated = load_bytes(document_.text(), document_.origin().name, {.dialect = dialect});
+  document_.set_text(translated.text);
+  opened_.notes = std::move(translated.notes);
+  opened_.source.dialect = dialect;
+  opened_.origin.file.clear();
+  document_.mark_saved(document_.saved_text(), opened_.origin);
+  read_stamp_ = seen_stamp_ = stamp_now();
+}
+
+std::optional<Files::Stamp> Files::stamp_now() const {
+  std::error_code failure;
+  const std::uintmax_t size = fs::file_size(opened_.source.path, failure);
+  if (failure) return std::nullopt;
+  return Stamp{fs::last_write_time(opened_.source.path, failure), size};
+}
+
+bool Files::reload_if_changed() {
+  const std::optional<Stamp> now = stamp_now();
+  if (std::exchange(seen_stamp_, now) != now || !now || now == read_stamp_) return false;
+  read_stamp_ = now;
+
+  Loaded loaded = load_file(opened_.source);
+  if (loaded.text == document_.saved_text()) return false;
+  if (document_.unsaved() && document_.text() != loaded.text) displaced_ = document_.text();
+  document_.set_text(loaded.text);
+  document_.mark_saved(std::exchange(loaded.text, {}), loaded.origin);
+  opened_ = std::move(loaded);
+  return true;
+}
+
+const std::string* Files::unsaved_text() const {
+  if (document_.unsaved()) return &document_.text();
+  return displaced_ ? &*displaced_ : nullptr;
+}
+
+}  // namespace frond::app

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+
+#include "app/document.h"
+#include "app/loading.h"
+
+namespace frond::app {
+
+/// Ties a document to its file: opens it, saves it, and follows what other programs do to it.
+class Files {
+ public:
+  explicit Files(Document& document) : document_(document) {}
+
+  /// Whatever was open before is gone: ask first.
+  void open(Loaded loaded);
+  /// How the document came to be, but for its text.
+  const Loaded& opened() const { return opened_; }
+  /// What `open` would need to bring back the document as it stands.
+  Loaded snapshot() const;
+
+  /// Writes the text, whole or not at all, and makes `path` the document's file.
+  /// Throws an `Error` if that fails, or if `path` is the file that the document was imported from.
+  void save(const std::filesystem::path& path);
+  /// A `.lsys` to offer for a document that has no file yet, which is never the original of an import.
+  std::filesystem::path suggested_path() const;
+
+  /// Translates the text from another dialect, as one step of undo. From then on it is an import.
+  void read_as(grammar::Dialect dialect);
+
+  /// Looks at the file, and takes in a change as one step of undo. Returns whether it did.
+  /// It waits until two calls in a row find the file alike, so as not to read half of a save.
+  /// Throws an `Error`, once, where the file can no longer be read as a grammar.
+  bool reload_if_changed();
+
+  /// The user's text that exists nowhere else, or null: the document's, or else that which a reload replaced.
+  const std::string* unsaved_text() const;
+  /// Whether it is the latter.
+  bool holds_displaced_text() const { return unsaved_text() != nullptr && !document_.unsaved(); }
+
+ private:
+  struct Stamp {
+    std::filesystem::file_time_type time;
+    std::uintmax_t size = 0;
+
+    bool operator==(const Stamp&) const = default;
+  };
+
+  std::optional<Stamp> stamp_now() const;
+
+  Document& document_;
+  Loaded opened_;
+  std::optional<Stamp> read_stamp_;
+  std::optional<Stamp> seen_stamp_;
+  std::optional<std::string> displaced_;
+};
+
+}  // namespace frond::app

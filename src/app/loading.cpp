@@ -1,0 +1,112 @@
+#include "app/loading.h"
+
+#include <fmt/format.h>
+
+#include "export/embedded.h"
+#include "grammar/edit.h"
+#include "platform/input.h"
+
+namespace frond::app {
+namespace {
+
+std::string located(std::string_view name, const Diagnostic& diagnostic) {
+  if (diagnostic.place.line == 0) return fmt::format("{}: {}", name, diagnostic.message);
+  return fmt::format("{}, line {}: {}", name, diagnostic.place.line, diagnostic.message);
+}
+
+std::string text_of(std::string_view bytes, std::string_view name) {
+  if (exports::is_picture(bytes)) {
+    const auto text = exports::embedded_grammar(bytes);
+    if (text) return grammar::decode(*text);
+    throw Error(fmt::format("{}: this picture holds no grammar; only those that Frond exports do", name));
+  }
+  try {
+    return grammar::decode(bytes);
+  } catch (const LimitError&) {
+    throw;
+  } catch (const Error& error) {
+    throw Error(located(name, error.diagnostic()));
+  }
+}
+
+/// Fills in `loaded` from `text`, which is in another program's language.
+void translate(Loaded& loaded, std::string text, const std::string& name) {
+  grammar::Source source = grammar::open_source(text, loaded.source);
+  for (const Diagnostic& diagnostic : source.parsed.diagnostics) {
+    if (diagnostic.severity == Severity::error) throw Error(located(name, diagnostic));
+    loaded.notes.push_back({diagnostic.severity, {}, located(name, diagnostic)});
+  }
+  loaded.text = std::move(source.text);
+  if (source.entries.empty()) return;
+  loaded.origin.name = source.entries[source.index].name;
+  loaded.source.index = source.index;
+  loaded.source.entry.clear();
+  if (source.entries.size() == 1 || loaded.collection) return;
+  loaded.collection = std::make_shared<const Collection>(
+      Collection{name, std::move(text), loaded.source.path, std::move(source.entries)});
+}
+
+/// `name` is what errors call the bytes. Returns whether they were text in Frond's own notation.
+bool read_into(Loaded& loaded, std::string_view bytes, const std::string& name) {
+  std::string text = text_of(bytes, name);
+  const bool picture = exports::is_picture(bytes);
+  const grammar::Dialect dialect = loaded.source.dialect ? *loaded.source.dialect : grammar::dialect_of(text);
+  if (!picture && (dialect != grammar::Dialect::frond || !loaded.source.entry.empty())) {
+    translate(loaded, std::move(text), name);
+    return false;
+  }
+  loaded.text = std::move(text);
+  return !picture;
+}
+
+}  // namespace
+
+Loaded load_file(grammar::OpenOptions options) {
+  const std::string bytes = platform::read_file(options.path);
+  const std::filesystem::path path = options.path =
+      std::filesystem::absolute(options.path).lexically_normal();
+  Loaded loaded{.origin = {.name = path.stem().string(), .folder = path.parent_path()},
+                .source = std::move(options)};
+  const bool native = read_into(loaded, bytes, path.filename().string());
+  if (native && std::filesystem::is_regular_file(path)) loaded.origin.file = path;
+  return loaded;
+}
+
+Loaded load_bytes(std::string_view bytes, const std::string& name, const grammar::OpenOptions& options) {
+  Loaded loaded{.origin = {.name = name}, .source = options, .saved_text = ""};
+  read_into(loaded, bytes, name);
+  return loaded;
+}
+
+Loaded load_example(const grammar::Example& example) {
+  return {.text = std::string(example.text), .origin = {.name = example.name}, .example = example.name};
+}
+
+Loaded load_entry(const std::shared_ptr<const Collection>& collection, std::size_t index) {
+  Loaded loaded{.origin = {.folder = collection->path.parent_path()},
+                .source = {.path = collection->path, .index = index},
+                .collection = collection};
+  translate(loaded, collection->text, collection->name);
+  return loaded;
+}
+
+Loaded overridden(Loaded loaded, const Overrides& overrides) {
+  std::string& text = loaded.text;
+  if (!loaded.saved_text) loaded.saved_text = text;
+  if (overrides.depth) text = grammar::with_setting(text, "depth", std::to_string(*overrides.depth));
+  if (overrides.angle) text = grammar::with_setting(text, "angle", *overrides.angle);
+  if (overrides.seed) text = grammar::with_setting(text, "seed", std::to_string(*overrides.seed));
+  for (const std::string& assignment : overrides.defines) {
+    grammar::Grammar grammar = grammar::parse_or_throw(text);
+    const std::vector<grammar::Define> before = grammar.defines;
+    grammar::override_define(grammar, assignment);
+    const std::vector<double> values = grammar::define_values(grammar);
+    for (std::size_t index = 0; index < before.size(); ++index) {
+      if (grammar.defines[index].expression == before[index].expression) continue;
+      text = grammar::with_define(text, before[index].name, values[index]);
+    }
+  }
+  return loaded;
+}
+
+}  // namespace frond::app

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+namespace frond::app {
+
+/// What the window remembers from one run to the next. Lengths are at scale 1.
+struct Preferences {
+  double scale = 0;  ///< Of the panels; 0 follows the screen.
+  double window_width = 1280;
+  double window_height = 800;
+  double side_width = 360;
+  double drawer_height = 240;
+  std::string drawer_tab;                 ///< The title of the open tab; empty while the drawer is folded.
+  std::string open_sections;              ///< The titles of the side bar's unfolded sections.
+  std::string last_document;              ///< A file's absolute path, or an example's name.
+  std::string last_entry;                 ///< Where that file is a collection.
+  std::vector<std::string> recent_files;  ///< The newest first.
+
+  bool operator==(const Preferences&) const = default;
+};
+
+inline constexpr double kSmallestScale = 0.5;
+inline constexpr double kLargestScale = 4;
+
+/// Never fails: whatever is missing, unknown or out of range is left at its default.
+Preferences read_preferences(const std::filesystem::path& path);
+
+/// Throws an `Error` where the file cannot be written.
+void write_preferences(const std::filesystem::path& path, const Preferences& preferences);
+
+void add_recent_file(Preferences& preferences, const std::filesystem::path& file);
+
+}  // namespace frond::app
