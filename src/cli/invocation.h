@@ -7,7 +7,10 @@
 
 #include "base/job.h"
 #include "cli/arguments.h"
+#include "cli/input.h"
+#include "cli/progress.h"
 #include "expand/program.h"
+#include "platform/output.h"
 
 namespace frond::cli {
 
@@ -15,11 +18,14 @@ namespace frond::cli {
 /// Whatever a command throws is reported for it, at its place in the grammar.
 class Invocation {
  public:
+  /// Thrown once the mistakes in a grammar have been printed.
+  struct Refused : std::exception {
+    explicit Refused(bool limit) : past_limit(limit) {}
+    bool past_limit;
+  };
+
   /// Throws an `Error` for a malformed common option.
   explicit Invocation(Arguments arguments);
-  Invocation(const Invocation&) = delete;
-  Invocation& operator=(const Invocation&) = delete;
-  ~Invocation();
 
   const Arguments& arguments() const { return arguments_; }
 
@@ -27,7 +33,12 @@ class Invocation {
   /// progress shows as a bar.
   const Job& job() const { return job_; }
 
-  /// Reads the grammar on the first call, applies the overrides, and prints its warnings.
+  bool has_input() const { return names_input(arguments_); }
+  /// Reads the grammar on the first call. Its mistakes are neither printed nor thrown.
+  const Input& input();
+  /// Frond's notation for the grammar, with the overrides written into it.
+  std::string text();
+  /// The grammar with the overrides, compiled. The first call prints its warnings and mistakes.
   const expand::SharedProgram& program();
 
   /// `-n`, or else the grammar's depth. Throws an `Error` if it is not whole.
@@ -43,8 +54,14 @@ class Invocation {
   void print(std::string_view bytes);
 
  private:
+  void print_report(const std::string& report);
+
   Arguments arguments_;
   Job job_;
+  ProgressBar bar_;
+  std::optional<Input> input_;
+  expand::SharedProgram program_;
+  std::optional<platform::Output> output_;
 };
 
 }  // namespace frond::cli

@@ -1,0 +1,20 @@
+#pragma once
+
+#include <span>
+#include <string>
+
+#include "cli/arguments.h"
+#include "cli/command.h"
+
+namespace frond::cli {
+
+struct CommandLine {
+  Command command;
+  Arguments arguments;
+  std::string reply;  ///< To `--help` or `--version`. Where there is one, no command runs.
+};
+
+/// Reads the words that follow the program's name. Throws an `Error` for bad usage.
+CommandLine read_command_line(std::span<const std::string> words);
+
+}  // namespace frond::cli

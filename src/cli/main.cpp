@@ -1,0 +1,80 @@
+#include <gmp.h>
+
+#include <cstdio>
+#include <cstdlib>
+#include <new>
+#include <system_error>
+
+#include "cli/command_line.h"
+#include "grammar/report.h"
+#include "platform/signals.h"
+
+namespace frond::cli {
+namespace {
+
+constexpr const char* kOutOfMemory =
+    "the system has no more memory to give; lower the depth, or give --max-memory what there is, to learn "
+    "how much this takes";
+
+/// GMP would abort where memory runs out.
+void make_counts_throw_bad_alloc() {
+  static constexpr auto kResize = [](void* block, std::size_t, std::size_t size) {
+    void* resized = std::realloc(block, size);
+    if (resized == nullptr) throw std::bad_alloc();
+    return resized;
+  };
+  mp_set_memory_functions([](std::size_t size) { return kResize(nullptr, 0, size); }, kResize, nullptr);
+}
+
+Status fail(std::optional<Invocation>& invocation, const Diagnostic& diagnostic, Status status) {
+  if (platform::interrupted()) return status;
+  if (invocation) {
+    invocation->tell(diagnostic);
+  } else {
+    std::fputs(grammar::report("frond", "", diagnostic).c_str(), stderr);
+  }
+  return status;
+}
+
+Status run(std::span<const std::string> words) {
+  std::optional<Invocation> invocation;
+  try {
+    CommandLine line = read_command_line(words);
+    if (!line.reply.empty()) {
+      platform::write_file("-", line.reply);
+      return Status::done;
+    }
+    return line.command.run(invocation.emplace(std::move(line.arguments)));
+  } catch (const platform::ClosedPipe&) {
+    return Status::done;
+  } catch (const Cancelled&) {
+    return Status::bad_input;
+  } catch (const Invocation::Refused& refused) {
+    return refused.past_limit ? Status::past_limit : Status::bad_input;
+  } catch (const LimitError& error) {
+    return fail(invocation, error.diagnostic(), Status::past_limit);
+  } catch (const Error& error) {
+    return fail(invocation, error.diagnostic(), Status::bad_input);
+  } catch (const std::bad_alloc&) {
+    return fail(invocation, {.message = kOutOfMemory}, Status::past_limit);
+  } catch (const std::length_error&) {
+    return fail(invocation, {.message = kOutOfMemory}, Status::past_limit);
+  } catch (const std::system_error& error) {
+    // A thread that cannot get its stack fails like this.
+    const bool starved = error.code() == std::errc::resource_unavailable_try_again;
+    return starved ? fail(invocation, {.message = kOutOfMemory}, Status::past_limit)
+                   : fail(invocation, {.message = error.what()}, Status::bad_input);
+  } catch (const std::exception& error) {
+    return fail(invocation, {.message = error.what()}, Status::bad_input);
+  }
+}
+
+}  // namespace
+}  // namespace frond::cli
+
+int main(int count, char** words) {
+  frond::cli::make_counts_throw_bad_alloc();
+  const frond::cli::Status status = frond::cli::run(std::vector<std::string>(words + 1, words + count));
+  frond::platform::exit_if_interrupted();
+  return static_cast<int>(status);
+}

@@ -1,0 +1,26 @@
+#include "support/frond.h"
+
+namespace frond::test {
+
+platform::Command frond_command(std::vector<std::string> arguments, const ScratchFolder& folder) {
+  platform::Command command{.arguments = std::move(arguments), .folder = folder.path()};
+  command.arguments.insert(command.arguments.begin(), (build_folder() / "frond").string());
+  command.environment = {{"HOME", folder.path().string()}, {"DISPLAY", {}}, {"WAYLAND_DISPLAY", {}}};
+  for (const char* name : {"XDG_CONFIG_HOME", "XDG_STATE_HOME", "XDG_DATA_HOME", "XDG_CACHE_HOME"}) {
+    command.environment[name] = std::nullopt;
+  }
+  // Mesa would leave its cache among the files that a test expects.
+  command.environment["MESA_SHADER_CACHE_DISABLE"] = "true";
+  return command;
+}
+
+platform::Finished run_frond(std::vector<std::string> arguments, const ScratchFolder& folder,
+                             std::string_view input) {
+  return platform::run(frond_command(std::move(arguments), folder), input);
+}
+
+platform::Finished run_frond(std::vector<std::string> arguments, std::string_view input) {
+  return run_frond(std::move(arguments), ScratchFolder(), input);
+}
+
+}  // namespace frond::test
