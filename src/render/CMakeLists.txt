@@ -1,1 +1,2 @@
-frond_layer(render USES frond_turtle PRIVATE glad OpenGL::EGL)
+pkg_check_modules(stb REQUIRED IMPORTED_TARGET stb)
+frond_layer(render USES frond_turtle PRIVATE glad OpenGL::EGL PkgConfig::stb utf8)

@@ -43,6 +43,7 @@ struct Cell {
   glm::vec2 min{0};
   glm::vec2 max{0};
   Color color{};
+  float opacity = 1;
   std::string label;  ///< Written in it, if there is room.
   float label_opacity = 1;
 };

@@ -1,0 +1,45 @@
+#include "film/animation.h"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+namespace frond::film {
+
+Moment moment_at(const Animation& animation, double time) {
+  const double along = std::lerp(animation.from, animation.to, time);
+  Moment moment{.depth = animation.depth, .yaw = animation.orbit * time};
+  switch (animation.motion) {
+    case Motion::growth:
+      moment.depth = std::abs(along - std::round(along)) < 1e-9 ? std::round(along) : along;
+      break;
+    case Motion::pen:
+      moment.reveal = along;
+      break;
+    case Motion::sweep:
+      moment.value = along;
+      break;
+    case Motion::dive:
+      moment.zoom = time >= 1 ? animation.to : animation.from * std::pow(animation.to / animation.from, time);
+      break;
+  }
+  return moment;
+}
+
+grammar::Grammar swept(grammar::Grammar grammar, const std::string& define, double value) {
+  if (define.empty()) {
+    grammar.angle = value;
+    return grammar;
+  }
+  std::vector<std::string_view> names = {"angle"};
+  for (grammar::Define& known : grammar.defines) {
+    names.push_back(known.name);
+    if (known.name != define) continue;
+    known.expression = {{.value = value}};
+    return grammar;
+  }
+  throw Error(
+      fmt::format("there is no define '{}' to sweep; this grammar has {}", define, fmt::join(names, ", ")));
+}
+
+}  // namespace frond::film

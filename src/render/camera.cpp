@@ -1,0 +1,143 @@
+#include "render/camera.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "base/degrees.h"
+
+namespace frond::render {
+namespace {
+
+/// Of the picture's shorter side, on each edge.
+constexpr double kMargin = 0.06;
+/// The eye's distance, in shorter sides of the picture: a field of view of about 23°.
+constexpr double kEyeDistance = 2.5;
+/// A pixel may be this small a part of the distance from the origin, which leaves it two steps of a double.
+constexpr double kFinestPixel = 0x1p-51;
+constexpr double kLeastWidth = 1e-280;
+constexpr double kGreatestWidth = 1e280;
+
+double scaled(double value, std::int64_t exponent) {
+  return std::ldexp(value, static_cast<int>(std::clamp<std::int64_t>(exponent, -4096, 4096)));
+}
+
+double shorter(glm::dvec2 size) { return std::min(size.x, size.y); }
+
+/// The pixel at which a box of half-size `half` just fits `room`, the half-size of the picture.
+double parallel_pixel(const glm::dvec3& half, const turtle::View& view, glm::dvec2 room) {
+  return std::max(glm::dot(half, glm::abs(view.right)) / room.x, glm::dot(half, glm::abs(view.up)) / room.y);
+}
+
+/// The same for the upright cylinder around the box, which looks alike from every side.
+double perspective_pixel(const glm::dvec3& half, double pitch, glm::dvec2 room, double eye_pixels) {
+  constexpr int kSteps = 72;
+  const double radius = std::hypot(half.x, half.z);
+  const CosSin tilt = cos_sin(pitch);
+  double pixel = 0;
+  for (int step = 0; step < kSteps; ++step) {
+    const CosSin around = cos_sin(360.0 * step / kSteps);
+    for (const double height : {-half.y, half.y}) {
+      const double up = height * tilt.cos - radius * around.sin * tilt.sin;
+      const double near = height * tilt.sin + radius * around.sin * tilt.cos;
+      const double spread = std::max(std::abs(radius * around.cos) / room.x, std::abs(up) / room.y);
+      pixel = std::max(pixel, spread + near / eye_pixels);
+    }
+  }
+  return pixel;
+}
+
+}  // namespace
+
+turtle::View view_of(const Camera& camera, glm::dvec2 size) {
+  const CosSin yaw = cos_sin(camera.orbit.yaw);
+  const CosSin pitch = cos_sin(camera.orbit.pitch);
+  const double pixel = camera.width / size.x;
+  return {.centre = camera.centre,
+          .right = {yaw.cos, 0, 0 - yaw.sin},
+          .up = {0 - pitch.sin * yaw.sin, pitch.cos, 0 - pitch.sin * yaw.cos},
+          .pixel = pixel,
+          .size = size,
+          .eye_distance = camera.perspective ? kEyeDistance * shorter(size) * pixel : 0};
+}
+
+Camera aimed(const grammar::Look& look, bool solid) {
+  if (!solid) return {};
+  const Orbit orbit = look.orbit ? Orbit{(*look.orbit)[0], (*look.orbit)[1]} : kDefaultOrbit;
+  return orbited({.perspective = true}, orbit);
+}
+
+Camera fitted(Camera camera, const turtle::Measures& measures, glm::dvec2 size) {
+  const turtle::Box box = measures.box.empty() ? turtle::Box{glm::dvec3(0), glm::dvec3(0)} : measures.box;
+  const glm::dvec3 half = box.size() / 2.0 + (measures.sets_width ? measures.max_width / 2 : 0);
+  // A cylinder is a loose fit already, so it takes less of a margin.
+  const glm::dvec2 room = size / 2.0 - shorter(size) * (camera.perspective ? kMargin / 4 : kMargin);
+  const double pixel = camera.perspective
+                           ? perspective_pixel(half, camera.orbit.pitch, room, kEyeDistance * shorter(size))
+                           : parallel_pixel(half, view_of(camera, size), room);
+  camera.centre = box.centre();
+  camera.width = pixel > 0 ? pixel * size.x : size.x / shorter(size);
+  return camera;
+}
+
+Camera panned(Camera camera, glm::dvec2 pixels, glm::dvec2 size) {
+  const turtle::View view = view_of(camera, size);
+  camera.centre -= (view.right * pixels.x + view.up * pixels.y) * view.pixel;
+  return camera;
+}
+
+Camera zoomed(Camera camera, double factor, glm::dvec2 place, glm::dvec2 size) {
+  const glm::dvec3 far = glm::abs(camera.centre);
+  const double least = std::max(std::max({far.x, far.y, far.z}) * kFinestPixel * size.x, kLeastWidth);
+  const double width = std::clamp(camera.width / factor, std::min(least, camera.width),
+                                  std::max(kGreatestWidth, camera.width));
+  // One small step, where a pan there and a pan back would each round.
+  camera = panned(camera, place * (width / camera.width - 1), size);
+  camera.width = width;
+  return camera;
+}
+
+Camera orbited(Camera camera, Orbit by) {
+  camera.orbit = {camera.orbit.yaw + by.yaw, std::clamp(camera.orbit.pitch + by.pitch, -90.0, 90.0)};
+  return camera;
+}
+
+Camera blend(const Camera& from, const Camera& to, double part) {
+  const auto between = [part](double a, double b) { return std::lerp(a, b, part); };
+  return {{between(from.centre.x, to.centre.x), between(from.centre.y, to.centre.y),
+           between(from.centre.z, to.centre.z)},
+          between(from.width, to.width),
+          {between(from.orbit.yaw, to.orbit.yaw), between(from.orbit.pitch, to.orbit.pitch)},
+          part > 0 ? to.perspective : from.perspective};
+}
+
+Camera in_units(Camera camera, std::int64_t from, std::int64_t to) {
+  if (from == to) return camera;
+  for (int axis = 0; axis < 3; ++axis) {
+    camera.centre[axis] = std::clamp(scaled(camera.centre[axis], from - to), -kGreatestWidth, kGreatestWidth);
+  }
+  camera.width = std::clamp(scaled(camera.width, from - to), kLeastWidth, kGreatestWidth);
+  return camera;
+}
+
+Camera camera_of(const grammar::Look& look, const turtle::Measures& measures, glm::dvec2 size) {
+  Camera camera = aimed(look, !measures.flat);
+  if (!look.view) return fitted(camera, measures, size);
+  const std::array<double, 4>& view = *look.view;
+  camera.centre = {view[0], view[1], view[2]};
+  camera.width = view[3];
+  return in_units(camera, 0, measures.exponent);
+}
+
+void save_camera(const Camera& camera, bool fit, const turtle::Measures& measures, grammar::Look& look) {
+  if (camera.perspective && (look.orbit || camera.orbit != kDefaultOrbit)) {
+    const auto rounded = [](double degrees) { return std::round(degrees * 100) / 100; };
+    look.orbit = {{rounded(std::remainder(camera.orbit.yaw, 360)), rounded(camera.orbit.pitch)}};
+  }
+  look.view.reset();
+  const Camera saved = in_units(camera, measures.exponent, 0);
+  // Turtle units cannot hold the view of a figure that has outgrown a double.
+  if (fit || in_units(saved, 0, measures.exponent) != camera) return;
+  look.view = {{saved.centre.x, saved.centre.y, saved.centre.z, saved.width}};
+}
+
+}  // namespace frond::render

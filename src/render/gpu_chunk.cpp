@@ -1,0 +1,162 @@
+#include "render/gpu_chunk.h"
+
+#include <glad/gl.h>
+
+#include <algorithm>
+#include <glm/common.hpp>
+#include <glm/geometric.hpp>
+#include <glm/vec4.hpp>
+
+#include "render/chunk_parts.h"
+
+namespace frond::render {
+namespace {
+
+using turtle::Marks;
+
+struct Capsule {
+  turtle::Segment segment;
+  turtle::Stroke stroke;
+};
+
+Capsule segment_at(const Marks& marks, std::size_t i) {
+  return {marks.segments[i], marks.strokes.empty() ? turtle::Stroke{1, 1, 0, 0} : marks.strokes[i]};
+}
+
+/// Its diameter counts as a spread, since that is in chunk units under any dress.
+Capsule sphere_at(const Marks& marks, std::size_t i) {
+  const turtle::Sphere& sphere = marks.spheres[i];
+  return {{sphere.centre, sphere.centre}, {0, 0, sphere.tone, sphere.diameter}};
+}
+
+class Extent {
+ public:
+  void add(const glm::vec3& point) {
+    min_ = glm::min(min_, point);
+    max_ = glm::max(max_, point);
+  }
+  void add(const Capsule& capsule) {
+    add(capsule.segment.from);
+    add(capsule.segment.to);
+    const glm::vec3 step = capsule.segment.to - capsule.segment.from;
+    squared_length_ = std::max(squared_length_, glm::dot(step, step));
+    width_ = std::max({width_, capsule.stroke.from_width, capsule.stroke.to_width});
+    spread_ = std::max(spread_, capsule.stroke.spread);
+  }
+  Block block() const {
+    return {
+        {(min_ + max_) * 0.5F, glm::distance(min_, max_) / 2}, std::sqrt(squared_length_), width_, spread_};
+  }
+
+ private:
+  glm::vec3 min_{std::numeric_limits<float>::max()};
+  glm::vec3 max_{std::numeric_limits<float>::lowest()};
+  float squared_length_ = 0;
+  float width_ = 0;
+  float spread_ = 0;
+};
+
+template <typename T>
+GpuBuffer make_buffer(GLenum target, const Buffer<T>& contents, std::size_t& bytes) {
+  GpuBuffer buffer = GpuBuffer::create();
+  glBindBuffer(target, buffer.name());
+  glBufferData(target, static_cast<GLsizeiptr>(contents.bytes()), contents.data(), GL_STATIC_DRAW);
+  bytes += contents.bytes();
+  return buffer;
+}
+
+void point_attribute(GLuint index, GLint floats, std::size_t stride, std::size_t offset) {
+  glEnableVertexAttribArray(index);
+  glVertexAttribPointer(index, floats, GL_FLOAT, GL_FALSE, static_cast<GLsizei>(stride),
+                        reinterpret_cast<const void*>(offset));
+}
+
+template <Capsule (*At)(const Marks&, std::size_t)>
+Capsules upload_capsules(const turtle::Chunk& chunk, std::size_t count, GpuChunk::Parts& parts) {
+  Capsules capsules{.count = count};
+  if (count == 0) return capsules;
+  const std::size_t stride = parts.grows ? 5 : 3;
+  Buffer<glm::vec4> texels;
+  glm::vec4* out = texels.extend(count * stride);
+  for (std::size_t first = 0; first < count; first += kBlockSize) {
+    Extent extent;
+    for (std::size_t i = first; i < std::min(count, first + kBlockSize); ++i, out += stride) {
+      const Capsule now = At(chunk.marks, i);
+      extent.add(now);
+      out[0] = {now.segment.from, now.stroke.from_width};
+      out[1] = {now.segment.to, now.stroke.to_width};
+      out[2] = {now.stroke.tone, now.stroke.spread, 0, 0};
+      if (!parts.grows) continue;
+      const Capsule before = At(chunk.earlier, i);
+      extent.add(before);
+      out[2].z = before.stroke.tone;
+      out[2].w = before.stroke.spread;
+      out[3] = {before.segment.from, before.stroke.from_width};
+      out[4] = {before.segment.to, before.stroke.to_width};
+    }
+    capsules.blocks.push_back(extent.block());
+  }
+
+  capsules.attributes = VertexArray::create();
+  glBindVertexArray(capsules.attributes.name());
+  capsules.buffer = make_buffer(GL_ARRAY_BUFFER, texels, parts.bytes);
+  for (GLuint i = 0; i < stride; ++i)
+    point_attribute(i, 4, stride * sizeof(glm::vec4), i * sizeof(glm::vec4));
+  capsules.texels = Texture::create();
+  glBindTexture(GL_TEXTURE_BUFFER, capsules.texels.name());
+  glTexBuffer(GL_TEXTURE_BUFFER, GL_RGBA32F, capsules.buffer.name());
+  return capsules;
+}
+
+GpuBuffer upload_vertices(const Buffer<turtle::Vertex>& vertices, GLuint first_attribute,
+                          std::size_t& bytes) {
+  using turtle::Vertex;
+  GpuBuffer buffer = make_buffer(GL_ARRAY_BUFFER, vertices, bytes);
+  point_attribute(first_attribute, 3, sizeof(Vertex), offsetof(Vertex, position));
+  point_attribute(first_attribute + 1, 3, sizeof(Vertex), offsetof(Vertex, normal));
+  point_attribute(first_attribute + 2, 1, sizeof(Vertex), offsetof(Vertex, tone));
+  return buffer;
+}
+
+Triangles upload_triangles(const turtle::Chunk& chunk, GpuChunk::Parts& parts) {
+  Triangles triangles{.index_count = chunk.indices.size()};
+  if (chunk.indices.empty()) return triangles;
+  Extent extent;
+  for (const Marks* marks : {&chunk.marks, &chunk.earlier}) {
+    for (const turtle::Vertex& vertex : marks->vertices) extent.add(vertex.position);
+  }
+  triangles.ball = extent.block().ball;
+  triangles.attributes = VertexArray::create();
+  glBindVertexArray(triangles.attributes.name());
+  triangles.vertices = upload_vertices(chunk.marks.vertices, 0, parts.bytes);
+  if (parts.grows) triangles.earlier = upload_vertices(chunk.earlier.vertices, 3, parts.bytes);
+  triangles.indices = make_buffer(GL_ELEMENT_ARRAY_BUFFER, chunk.indices, parts.bytes);
+  return triangles;
+}
+
+}  // namespace
+
+GpuChunk::GpuChunk(const turtle::Chunk& chunk) : parts_(std::make_unique<Parts>()) {
+  Parts& parts = *parts_;
+  parts.origin = chunk.origin;
+  parts.unit = chunk.unit;
+  parts.grows =
+      !chunk.earlier.segments.empty() || !chunk.earlier.spheres.empty() || !chunk.earlier.vertices.empty();
+  parts.segments = upload_capsules<segment_at>(chunk, chunk.marks.segments.size(), parts);
+  parts.spheres = upload_capsules<sphere_at>(chunk, chunk.marks.spheres.size(), parts);
+  parts.surfaces = upload_triangles(chunk, parts);
+  glBindVertexArray(0);
+}
+
+GpuChunk::GpuChunk(GpuChunk&&) noexcept = default;
+GpuChunk& GpuChunk::operator=(GpuChunk&&) noexcept = default;
+GpuChunk::~GpuChunk() = default;
+
+std::size_t GpuChunk::weight() const {
+  const std::size_t marks = parts_->segments.count + parts_->spheres.count + parts_->surfaces.index_count / 6;
+  return std::max<std::size_t>(marks, 1);
+}
+
+std::size_t GpuChunk::bytes() const { return parts_->bytes; }
+
+}  // namespace frond::render

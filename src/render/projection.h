@@ -1,0 +1,33 @@
+#pragma once
+
+#include <glm/mat4x4.hpp>
+
+#include "render/image.h"
+#include "turtle/view.h"
+
+namespace frond::render {
+
+/// How figure units land on a target.
+/// Its eye space is in samples from the view's centre: x to the right, y down and z toward the eye.
+struct Projection {
+  turtle::View view;
+  double samples = 1;       ///< To a pixel, each way.
+  glm::dvec2 principal{0};  ///< Where the view's centre lands on the target.
+  glm::ivec2 size{0};       ///< Of the target.
+
+  /// Samples to a figure unit, at the centre.
+  double scale() const { return samples / view.pixel; }
+  /// One over the eye's distance in samples, or 0 for a parallel projection.
+  double convergence() const { return view.eye_distance > 0 ? 1 / (view.eye_distance * scale()) : 0; }
+  /// A direction of the figure in eye space.
+  glm::dvec3 turn(const glm::dvec3& direction) const;
+
+  /// From `origin + unit * p` to (x, y, z, w), where x/w and y/w are a place on the target and z is that
+  /// of eye space. The large terms cancel here, in doubles, so that floats will do from then on.
+  glm::dmat4 matrix(const glm::dvec3& origin, double unit) const;
+};
+
+/// For `tile` of the picture that `view` takes.
+Projection project_tile(const turtle::View& view, const Rect& tile, int samples);
+
+}  // namespace frond::render
