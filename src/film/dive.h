@@ -1,5 +1,7 @@
 #pragma once
 
+#include <vector>
+
 #include "base/job.h"
 #include "turtle/figure.h"
 
@@ -19,5 +21,21 @@ glm::dvec3 nearest_point(const turtle::Figure& figure, const glm::dvec3& point, 
 /// grows. `precision` is in the units of `earlier`.
 glm::dvec3 carry(const turtle::Figure& earlier, const turtle::Figure& later, const glm::dvec3& point,
                  double precision, const Job& job);
+
+/// The way back: `point` and `precision` are in the units of `later`.
+glm::dvec3 carry_back(const turtle::Figure& earlier, const turtle::Figure& later, const glm::dvec3& point,
+                      double precision, const Job& job);
+
+/// A whole depth on the way down.
+struct Station {
+  int depth = 0;
+  double doublings = 0;  ///< Of the zoom, when this depth is reached.
+  glm::dvec3 target{0};  ///< In this depth's figure units.
+};
+
+/// The depths that a dive from `depth` passes on its way to `zoom`, or as many as are quick to make.
+/// It heads for the figure's edge near `target`, in turtle units, since that is where detail keeps coming.
+std::vector<Station> plan_dive(const expand::SharedProgram& program, int depth, double zoom,
+                               const std::optional<glm::dvec3>& target, const Job& job);
 
 }  // namespace frond::film
