@@ -66,10 +66,12 @@ class Background {
   /// From `start` until the outcome is taken, or the work is cancelled.
   bool busy() const { return run_ != nullptr; }
   double progress() const { return run_ ? run_->progress.load() : 0; }
+  /// Whether `take` has something to give.
+  bool finished() const { return run_ && run_->finished; }
 
   /// The outcome of the newest work, once.
   std::optional<Outcome<T>> take() {
-    if (!run_ || !run_->finished) return std::nullopt;
+    if (!finished()) return std::nullopt;
     return std::move(std::exchange(run_, nullptr)->outcome);
   }
 

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <utility>
 
+#include "app/glide.h"
+
 namespace frond::app {
 namespace {
 
@@ -12,9 +14,7 @@ constexpr double kLongestGrowth = 24;
 constexpr double kOtherDuration = 6;
 constexpr double kRestAtAnEnd = 0.6;
 
-/// A glide covers this share of what is left each second, but never slows below `kSlowestGlide` steps.
-constexpr double kGlideRate = 5;
-constexpr double kSlowestGlide = 1.5;
+/// In steps.
 constexpr double kFarthestGlide = 3;
 
 }  // namespace
@@ -95,14 +95,8 @@ double Timeline::duration() const {
 }
 
 void Timeline::advance(double seconds) {
-  glide(seconds);
+  depth_ = glided(depth_, goal_, seconds);
   if (playing_) run(seconds);
-}
-
-void Timeline::glide(double seconds) {
-  const double left = std::abs(goal_ - depth_);
-  const double stride = std::max(kSlowestGlide * seconds, left * -std::expm1(-kGlideRate * seconds));
-  depth_ = stride >= left ? goal_ : depth_ + std::copysign(stride, goal_ - depth_);
 }
 
 void Timeline::run(double seconds) {

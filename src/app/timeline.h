@@ -53,7 +53,6 @@ class Timeline {
  private:
   bool grows() const { return animation_.motion == film::Motion::growth; }
   void set_time(double time);
-  void glide(double seconds);
   void run(double seconds);
 
   film::Animation animation_{.to = 0};

@@ -12,6 +12,8 @@
 
 namespace frond::app {
 
+class ViewerLoop;
+
 /// The live figure. It needs a current OpenGL context from first to last, but no window.
 /// All calls come from that context's thread, and none waits for a worker.
 /// Pixels are the framebuffer's, and places count as `turtle::View::project` does.
@@ -19,7 +21,7 @@ class Viewer {
  public:
   /// `wake_up` is called from other threads when there is something new for `frame` to take.
   /// `terms` gives all work its limits and threads.
-  Viewer(Timeline& timeline, WakeUp wake_up, const Job& terms = {});
+  Viewer(Timeline& timeline, const WakeUp& wake_up, const Job& terms = {});
   Viewer(const Viewer&) = delete;
   Viewer& operator=(const Viewer&) = delete;
   ~Viewer();
@@ -59,8 +61,7 @@ class Viewer {
   std::optional<glm::dvec2> pointer() const;
 
  private:
-  class Loop;
-  std::unique_ptr<Loop> loop_;
+  std::unique_ptr<ViewerLoop> loop_;
 };
 
 }  // namespace frond::app

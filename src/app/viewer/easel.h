@@ -1,0 +1,52 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "app/viewer/shot.h"
+#include "render/canvas.h"
+
+namespace frond::app {
+
+/// What a texture shows.
+struct Picture {
+  Cast cast;
+  Shot shot;
+  turtle::View view;
+  unsigned texture = 0;
+  bool fine = false;      ///< More samples would not improve it.
+  bool complete = false;  ///< All its chunks are in it.
+};
+
+/// A canvas that is painted a frame's worth at a time, and that tells the budget how long that took.
+class Easel {
+ public:
+  /// Gives each chunk in turn, or null where there is none for now. It need only live until the next call.
+  using Supply = std::function<const render::GpuChunk*()>;
+
+  explicit Easel(FrameBudget& budget) : budget_(budget) {}
+
+  /// Starts a picture. The last one stays in the texture until `show`.
+  void begin(const Cast& cast, const Shot& shot, bool fine);
+  /// Draws at most `frames` times what a frame can. Returns false if `supply` ran out first.
+  bool paint(const Supply& supply, double frames);
+  void paint(std::span<const analysis::Cell> cells);
+  /// Puts what has been painted so far into the texture.
+  void show(bool complete);
+  void forget() { picture_.reset(); }
+
+  /// As of the last `show`.
+  const std::optional<Picture>& picture() const { return picture_; }
+  render::Canvas& canvas() { return canvas_; }
+
+ private:
+  FrameBudget& budget_;
+  render::Canvas canvas_;
+  Brush brush_;
+  Picture begun_;
+  std::optional<Picture> picture_;
+  const render::GpuChunk* chunk_ = nullptr;  ///< The one that is partly drawn.
+  std::size_t drawn_ = 0;                    ///< Of that chunk.
+};
+
+}  // namespace frond::app

@@ -1,0 +1,58 @@
+#include "app/viewer/rig.h"
+
+#include <algorithm>
+
+namespace frond::app {
+namespace {
+
+constexpr double kReadableRow = 28;  ///< Pixels.
+constexpr double kNarrowestCells = 1e-12;
+
+/// Makes the range from `low` to `high` `length` long, within 0 and 1, and starts it as near `start` as can
+/// be.
+void place_range(double& low, double& high, double start, double length) {
+  low = std::clamp(start, 0.0, 1 - length);
+  high = low + length;
+}
+
+}  // namespace
+
+render::Camera Link::deeper(render::Camera camera) const {
+  camera.centre = to + (camera.centre - from) * scale;
+  camera.width *= scale;
+  return camera;
+}
+
+render::Camera Link::shallower(render::Camera camera) const {
+  camera.centre = from + (camera.centre - to) / scale;
+  camera.width /= scale;
+  return camera;
+}
+
+render::Camera Rig::held_camera(int depth) const {
+  render::Camera camera = held->camera;
+  const auto level = static_cast<std::size_t>(std::max(0, depth - dive_depth.value_or(depth)));
+  for (std::size_t i = links.size(); i > level; --i) camera = links[i - 1].shallower(camera);
+  return camera;
+}
+
+analysis::CellView panned(analysis::CellView view, glm::dvec2 pixels, glm::dvec2 size) {
+  const double width = view.right - view.left;
+  const double height = view.bottom - view.top;
+  place_range(view.left, view.right, view.left - width * pixels.x / size.x, width);
+  place_range(view.top, view.bottom, view.top + height * pixels.y / size.y, height);
+  return view;
+}
+
+analysis::CellView zoomed(analysis::CellView view, double factor, glm::dvec2 place, glm::dvec2 size,
+                          int rows) {
+  const glm::dvec2 pivot{0.5 + place.x / size.x, 0.5 - place.y / size.y};
+  const glm::dvec2 before{view.right - view.left, view.bottom - view.top};
+  const double width = std::clamp(before.x / factor, kNarrowestCells, 1.0);
+  const double height = std::clamp(size.y / (kReadableRow * rows), width, 1.0);
+  place_range(view.left, view.right, view.left + pivot.x * (before.x - width), width);
+  place_range(view.top, view.bottom, view.top + pivot.y * (before.y - height), height);
+  return view;
+}
+
+}  // namespace frond::app
