@@ -1,0 +1,214 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "app/background.h"
+#include "app/viewer.h"
+#include "base/readable.h"
+#include "film/record.h"
+#include "platform/system.h"
+#include "ui/animation_form.h"
+#include "ui/panel.h"
+#include "ui/wake.h"
+#include "ui/widgets.h"
+
+namespace frond::ui {
+namespace {
+
+namespace fs = std::filesystem;
+
+struct Preset {
+  std::string_view name;
+  glm::ivec2 size;
+};
+
+constexpr std::array<Preset, 6> kPresets{{{"Small", {640, 360}},
+                                          {"720p", {1280, 720}},
+                                          {"1080p", {1920, 1080}},
+                                          {"4K", {3840, 2160}},
+                                          {"Square", {1080, 1080}},
+                                          {"Vertical", {1080, 1920}}}};
+
+struct Format {
+  std::string_view name;
+  std::string_view extension;
+  bool has_alpha = false;
+};
+
+constexpr std::array<Format, 4> kFormats{
+    {{"MP4", ".mp4"}, {"WebM", ".webm", true}, {"GIF", ".gif", true}, {"PNG frames", ".png", true}}};
+
+struct Rate {
+  std::string_view name;
+  double fps = 0;
+};
+
+constexpr std::array<Rate, 4> kRates{{{"24", 24}, {"25", 25}, {"30", 30}, {"60", 60}}};
+
+/// Of a dive from a figure that has not been zoomed.
+constexpr double kUsualDive = 1000;
+
+template <typename Row, std::size_t N>
+void choice(const char* name, int& chosen, const std::array<Row, N>& rows) {
+  std::array<std::string_view, N> names;
+  std::transform(rows.begin(), rows.end(), names.begin(), [](const Row& row) { return row.name; });
+  field(name);
+  segmented(name, chosen, names);
+}
+
+/// Frames go into a new folder, named after `chosen`, so that they replace none that are there.
+fs::path new_folder_for(const fs::path& chosen) {
+  const fs::path wanted = fs::path(chosen).replace_extension();
+  fs::path folder = wanted;
+  std::error_code unreadable;
+  for (int number = 2; fs::exists(folder, unreadable); ++number) {
+    folder = fmt::format("{} {}", wanted.string(), number);
+  }
+  platform::make_folders(folder);
+  return folder;
+}
+
+class RecordDialog : public Panel {
+ public:
+  void update(Studio& studio) override {
+    if (!work_) return;
+    if (const auto outcome = work_->take()) {
+      if (outcome->failure) {
+        studio.tell(fmt::format("Could not record {}: {}", name_, outcome->failure->diagnostic.message),
+                    Severity::error);
+      } else {
+        studio.tell("Recorded " + name_);
+      }
+      if (outcome->value && studio.dialog == "Record") studio.dialog.clear();
+    }
+    if (work_->busy()) {
+      studio.activities.push_back(
+          {"Recording " + name_, work_->progress(), [this] { work_->cancel(); }, true});
+    }
+  }
+
+  void draw(Studio& studio) override {
+    if (!studio.document.program()) return studio.dialog.clear();
+    if (work_ && work_->busy()) return draw_progress(studio);
+    if (ImGui::IsWindowAppearing()) seconds_ = std::max(1.0, std::round(studio.timeline.duration()));
+
+    animation_form(studio, &dive_);
+    field("Length");
+    slider("seconds", seconds_, {1, 30, 1, " s"});
+    field("Then hold");
+    slider("hold", hold_, {0, 5, 1, " s"});
+    ImGui::Spacing();
+    choice("Size", preset_, kPresets);
+    choice("Frame rate", rate_, kRates);
+    choice("Format", format_, kFormats);
+    if (kFormats[format_].has_alpha) {
+      field("Behind");
+      segmented("behind", transparent_, std::array<std::string_view, 2>{"The background", "Nothing"});
+    }
+    ImGui::Spacing();
+    draw_footer(studio);
+  }
+
+ private:
+  film::Recording recording(const Studio& studio) const {
+    const Format& format = kFormats[format_];
+    film::Recording recording{.path = fmt::format("%05d{}", format.extension),
+                              .animation = studio.timeline.animation(),
+                              .framing = {.size = kPresets[preset_].size,
+                                          .look = studio.viewer.with_camera(studio.document.grammar()->look),
+                                          .transparent = format.has_alpha && transparent_ != 0},
+                              .seconds = seconds_,
+                              .fps = kRates[rate_].fps,
+                              .hold = hold_};
+    if (!studio.viewer.status().shown.solid) recording.animation.orbit = 0;
+    if (dive_) {
+      const double zoom = studio.viewer.status().shown.zoom;
+      recording.animation.motion = film::Motion::dive;
+      recording.animation.from = 1;
+      recording.animation.to = zoom > 2 ? zoom : kUsualDive;
+    }
+    return recording;
+  }
+
+  void draw_footer(Studio& studio) {
+    const film::Recording planned = recording(studio);
+    std::string summary;
+    bool possible = true;
+    try {
+      film::check_recording(planned);
+      summary = fmt::format("{} × {}, {} frames", planned.framing.size.x, planned.framing.size.y,
+                            readable_count(static_cast<long double>(film::frame_count(planned))));
+    } catch (const Error& error) {
+      paragraph(error.what(), color::kError);
+      possible = false;
+    }
+    if (dive_) {
+      paragraph(studio.viewer.status().fitted ? "Zoom in on a place first, and the dive will end there."
+                                              : "The dive ends on the view that is in the window.");
+    }
+    ImGui::AlignTextToFramePadding();
+    label(summary, color::kDim);
+    ImGui::SameLine();
+    const ButtonStyle primary{.icon = Icon::record, .emphasis = Emphasis::primary};
+    align_right(button_width("Cancel") + ImGui::GetStyle().ItemSpacing.x + button_width("Record…", primary));
+    if (button("Cancel")) studio.dialog.clear();
+    ImGui::SameLine();
+    ImGui::BeginDisabled(!possible);
+    if (button("Record…", primary)) ask_for_file(studio, planned);
+    ImGui::EndDisabled();
+  }
+
+  void draw_progress(Studio& studio) {
+    label(shortened("Recording " + name_, ImGui::GetContentRegionAvail().x));
+    progress_bar(work_->progress(), ImGui::GetContentRegionAvail().x);
+    paragraph("You can go on working meanwhile.");
+    align_right(button_width("Stop recording") + ImGui::GetStyle().ItemSpacing.x + button_width("Hide"));
+    if (button("Stop recording")) work_->cancel();
+    ImGui::SameLine();
+    if (button("Hide", {.emphasis = Emphasis::primary})) studio.dialog.clear();
+  }
+
+  void ask_for_file(Studio& studio, const film::Recording& planned) {
+    const app::Origin& origin = studio.document.origin();
+    const std::string extension(kFormats[format_].extension);
+    std::string stem = origin.file.empty() ? origin.name : origin.file.stem().string();
+    std::replace(stem.begin(), stem.end(), '/', '-');
+    studio.file_dialog.ask(
+        {.title = "Record",
+         .saving = true,
+         .start = origin.folder / (stem + extension),
+         .extensions = {extension},
+         .chosen = [this, planned, program = studio.document.program(),
+                    terms = studio.terms](const fs::path& path) { start(planned, path, program, terms); }});
+  }
+
+  void start(film::Recording recording, fs::path path, const expand::SharedProgram& program,
+             const Job& terms) {
+    const bool frames = path.extension() == ".png";
+    if (frames) path = new_folder_for(path);
+    name_ = path.filename().string();
+    recording.path = frames ? path / "%05d.png" : path;
+    film::check_recording(recording);
+    if (!work_) work_.emplace(wake, terms);
+    work_->start(
+        [recording, program](const Job& job) { return film::record(program->grammar(), recording, job); });
+  }
+
+  bool dive_ = false;
+  double seconds_ = 6;
+  double hold_ = 1;
+  int preset_ = 2;
+  int rate_ = 2;
+  int format_ = 0;
+  int transparent_ = 0;
+  std::string name_;  ///< Of what is being recorded.
+  std::optional<app::Background<std::vector<Diagnostic>>> work_;
+};
+
+}  // namespace
+
+std::unique_ptr<Panel> make_record_dialog() { return std::make_unique<RecordDialog>(); }
+
+}  // namespace frond::ui
