@@ -31,6 +31,9 @@ struct Job {
     if (progress) progress(done);
   }
 
+  /// The same terms for a part of the work whose progress would mislead.
+  Job unwatched() const { return {limits, threads, stop, {}}; }
+
   /// These throw a `LimitError` that names the size, the limit and its flag.
   void check_symbols(long double symbols) const;
   void check_memory(long double bytes) const;

@@ -30,6 +30,8 @@ struct Node {
 struct Fold {
   std::vector<Node> nodes;  ///< Children come before their parents. The last is the root.
   std::vector<NodeId> edges;
+  /// For each edge, the step at which the child starts a shoot, or 0 where it carries on its parent's.
+  std::vector<std::uint32_t> births;
   std::vector<double> arguments;
   std::int64_t end = 0;
 
@@ -67,8 +69,20 @@ Count length(const Fold& fold, std::int64_t stage, const Job& job);
 /// The same for each node, rounded, and infinite past 10^4932.
 std::vector<long double> lengths(const Fold& fold, std::int64_t stage);
 
+/// The number of leaves, which must be within the limit.
+long double check_length(const Fold& fold, const Job& job);
+
+/// `lengths` exactly, but where `cap` is above 0, no more than that.
+std::vector<Count> lengths_up_to(const Fold& fold, std::int64_t stage, const Count& cap, const Job& job);
+
 /// The exact sum of `weights` over the leaves of the root, where a node with a weight of 0 or more
-/// counts as a leaf.
-Count total(const Fold& fold, std::span<const std::int64_t> weights, const Job& job);
+/// counts as a leaf. `skipped`, unless it is empty, marks the edges that are not followed.
+Count total(const Fold& fold, std::span<const std::int64_t> weights, const Job& job,
+            std::span<const std::uint8_t> skipped = {});
+
+/// Adds to `word` the topmost nodes from `node` down whose stage is at least `stage`, with births for
+/// lineage.
+void flatten(const Program& program, const Fold& fold, NodeId node, std::int64_t stage, std::uint32_t birth,
+             Word& word);
 
 }  // namespace frond::expand

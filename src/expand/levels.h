@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "base/job.h"
+#include "expand/fold.h"
 #include "expand/program.h"
 
 /// Deriving a step at a time, with each word held whole. `stream.h` is the way that holds none.
@@ -21,11 +22,28 @@ Word next_word(const Program& program, const Word& word, int step, const Job& jo
 /// What the turtle is given for `word`, the word at `depth`: interpreted, and cut.
 Word interpreted(const Program& program, Word word, int depth, const Job& job);
 
+/// The stages from `first` up to `end`.
+struct Stages {
+  std::int64_t first = 0;
+  std::int64_t end = 0;
+};
+
+/// Takes `word` through some of the stages of `target`. Unless modules depend on their neighbours,
+/// it may be any part of the whole word.
+void advance(const Program& program, Target target, Word& word, Stages stages, const Job& job);
+
+/// The greatest depth up to `depth` that can be reached through words of at most `symbols` modules
+/// without copying them too often.
+int deepest_within(const Program& program, int depth, std::uint64_t symbols, const Job& job);
+
 /// The table that the schedule, or else the seed, gives to `step`, which counts from 1.
 std::optional<std::size_t> table_of_step(const Program& program, int step);
 
 /// One of the axioms as it is written, before `decompose:`.
 Word axiom_word(const Program& program, std::size_t axiom);
+
+/// The one that the seed draws, before `decompose:`.
+Word drawn_axiom(const Program& program, bool lineage);
 
 /// `word` less each `%` and the rest of its branch, as every step begins.
 Word without_cuts(const Program& program, const Word& word);

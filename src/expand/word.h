@@ -24,6 +24,18 @@ struct Lineage {
   bool operator==(const Lineage&) const = default;
 };
 
+/// A module of a word: its place, and where its arguments begin.
+struct Cursor {
+  std::size_t place = 0;
+  std::size_t argument = 0;
+};
+
+/// The modules of a word from `begin` up to `end`.
+struct Range {
+  Cursor begin;
+  std::size_t end = 0;
+};
+
 /// A derived word, or a chunk of one.
 struct Word {
   Buffer<Letter> letters;

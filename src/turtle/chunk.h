@@ -65,6 +65,10 @@ struct Chunk {
   Marks marks;
   /// In growth: the same marks, one for one, as they are at the shallower depth. Otherwise empty.
   Marks earlier;
+  /// The origin and unit of `earlier`, in the same figure units. At a deep zoom the two depths lie
+  /// too far apart to share them.
+  glm::dvec3 earlier_origin{0};
+  double earlier_unit = 1;
   Buffer<std::uint32_t> indices;  ///< Triangles of `marks.vertices`.
   Buffer<Patch> patches;
 

@@ -65,6 +65,9 @@ class Figure {
 
 using SharedFigure = std::shared_ptr<const Figure>;
 
+/// `Measures::bounds` where that is exact. Otherwise the tight box, found by walking every segment.
+Box exact_bounds(const Figure& figure, const Job& job);
+
 /// The greatest depth up to `depth` whose figure is quick to make: `depth` itself where the grammar
 /// folds, and otherwise the last whose word has at most `symbols` modules.
 int quick_depth(const expand::Program& program, int depth, std::uint64_t symbols, const Job& job);

@@ -1,0 +1,112 @@
+#include "expand/context.h"
+
+#include <limits>
+
+#include "base/error.h"
+
+namespace frond::expand {
+
+Context::Context(const Tables& tables, const RuleSet& rules, const Word& word)
+    : tables_(tables), word_(word) {
+  if (std::max(word.size(), word.arguments.size()) >= std::numeric_limits<std::uint32_t>::max()) {
+    throw LimitError("a word that is held whole is past the limit of 4,294,967,295 symbols; lower the depth");
+  }
+  if (!word.arguments.empty()) {
+    offsets_.resize(word.size() + 1);
+    offsets_[0] = 0;
+    for (std::size_t i = 0; i < word.size(); ++i)
+      offsets_[i + 1] = offsets_[i] + tables.stored[word.letters[i]];
+  }
+  if (rules.has_context && tables.has_brackets) link_brackets();
+}
+
+void Context::link_brackets() {
+  links_.resize(word_.size());
+  std::vector<std::uint32_t> open;
+  std::uint32_t seen = 0;
+  for (std::uint32_t place = 0; place < word_.size(); ++place) {
+    const Role here = role(place);
+    seen = here == Role::seen ? place + 1 : seen;
+    if (here == Role::opens) {
+      links_[place] = seen;
+      open.push_back(place);
+    } else if (here == Role::closes) {
+      if (!open.empty()) {
+        seen = std::exchange(links_[open.back()], place);
+        open.pop_back();
+      }
+      links_[place] = seen;
+    }
+  }
+  for (const std::uint32_t place : open) links_[place] = static_cast<std::uint32_t>(word_.size());
+}
+
+std::span<const double> Context::arguments(std::size_t place) const {
+  return {word_.arguments.data() + argument_offset(place), tables_.stored[word_.letters[place]]};
+}
+
+std::size_t Context::past_skipped(std::size_t place) const {
+  while (place < word_.size() && role(place) == Role::skipped) ++place;
+  return place;
+}
+
+std::size_t Context::end_of_branch(std::size_t place) const {
+  while ((place = seen_from(place)) < word_.size() && role(place) != Role::closes) ++place;
+  return place;
+}
+
+bool Context::match_left(std::span<const Letter> pattern, std::size_t place, Buffer<double>& bound) const {
+  const std::size_t first = bound.size();
+  for (std::size_t left = pattern.size(); left-- > 0; --place) {
+    if (tables_.roles[pattern[left]] >= Role::opens) {
+      while (place > 0 && role(place - 1) == Role::skipped) --place;
+    } else {
+      place = seen_before(place);
+    }
+    if (place == 0) {
+      if (left > 0 || pattern[0] != tables_.boundary) return false;
+      break;
+    }
+    if (word_.letters[place - 1] != pattern[left]) return false;
+    const auto values = arguments(place - 1);
+    for (auto value = values.rbegin(); value != values.rend(); ++value) bound.push_back(*value);
+  }
+  std::reverse(bound.begin() + first, bound.end());
+  return true;
+}
+
+bool Context::match_right(std::span<const Letter> pattern, std::size_t place, bool any_branch,
+                          Buffer<double>& bound) const {
+  struct Attempt {
+    std::size_t element;
+    std::size_t place;
+    std::size_t bound;
+  };
+  std::vector<Attempt> branches;
+  for (std::size_t element = 0; element < pattern.size();) {
+    const Role wanted = tables_.roles[pattern[element]];
+    if (wanted == Role::closes) {
+      place = branches.empty() ? end_of_branch(place) : links_[branches.back().place];
+      if (!branches.empty()) branches.pop_back();
+    } else {
+      place = wanted == Role::opens ? past_skipped(place) : seen_from(place);
+    }
+    if (place >= word_.size() && element + 1 == pattern.size() && pattern[element] == tables_.boundary) break;
+    if (place < word_.size() && word_.letters[place] == pattern[element]) {
+      if (wanted == Role::opens) branches.push_back({element, place, bound.size()});
+      bound.append(arguments(place));
+      ++element;
+      ++place;
+    } else if (any_branch && !branches.empty()) {
+      element = branches.back().element;
+      place = links_[branches.back().place] + 1;
+      bound.resize(branches.back().bound);
+      branches.pop_back();
+    } else {
+      return false;
+    }
+  }
+  return true;
+}
+
+}  // namespace frond::expand

@@ -1,0 +1,164 @@
+#include "expand/levels.h"
+
+#include <cmath>
+
+#include "expand/source.h"
+
+namespace frond::expand {
+namespace {
+
+/// Replaces `word` by what one stage makes of it. Returns whether any rule matched.
+bool rewrite_whole(const Program& program, const Stage& stage, Word& word, const Job& job) {
+  const Context context(program.tables(), *stage.rules, word);
+  const Rewriting how{program, stage, &context};
+  Word next;
+  bool matched = false;
+  const auto check_limits = [&] {
+    job.check_symbols(next.size());
+    job.check_memory(word.bytes() + context.bytes() + next.bytes());
+  };
+  if (word.size() * stage.rules->longest_successor <= 4 * kChunkSymbols) {
+    matched = rewrite(how, word, {{}, word.size()}, next);
+    check_limits();
+  } else {
+    const auto source = level(how, word);
+    std::vector<Piece> pieces(slot_count(job));
+    const std::array<Phase, 2> phases{{
+        {Phase::Order::any, [&](std::size_t slot) { source->finish(pieces[slot]); }},
+        {Phase::Order::in_turn,
+         [&](std::size_t slot) {
+           matched |= pieces[slot].matched;
+           next.append(pieces[slot].word);
+           check_limits();
+         }},
+    }};
+    run_pipeline([&](std::size_t slot) { return source->next(pieces[slot]); }, phases, job);
+  }
+  word = std::move(next);
+  return matched;
+}
+
+std::uint64_t root_key(const Program& program) { return mix(program.grammar().seed, 0); }
+
+}  // namespace
+
+Word axiom_word(const Program& program, std::size_t axiom) {
+  const Successor& written = program.tables().axioms[axiom];
+  Word word;
+  word.letters.append(written.letters);
+  grammar::Scope scope{{}, program.defines(), mix(root_key(program))};
+  for (const Formula& formula : written.arguments) {
+    word.arguments.push_back(evaluate(formula, scope));
+    if (std::isnan(word.arguments.back())) {
+      throw Error("the axiom has a value that is not a finite number; look for a division by zero",
+                  program.grammar().axioms[axiom].place);
+    }
+  }
+  if (program.traits().chance || program.traits().jitter) {
+    for (std::size_t i = 0; i < word.size(); ++i) word.keys.push_back(child_key(root_key(program), i));
+  }
+  return word;
+}
+
+Word drawn_axiom(const Program& program, bool lineage) {
+  Word word = axiom_word(program, mix(~root_key(program)) % program.grammar().axioms.size());
+  if (lineage) {
+    for (const Letter letter : word.letters) word.lineage.push_back({.letter = letter});
+  }
+  return word;
+}
+
+Word without_cuts(const Program& program, const Word& word) {
+  const Tables& tables = program.tables();
+  if (!tables.has_cut) return word;
+  Word kept;
+  for (Cursor at; at.place < word.size();) {
+    std::size_t cut = at.place;
+    while (cut < word.size() && program.letters()[word.letters[cut]].action != grammar::Action::cut) ++cut;
+    at = copy_range(tables, word, {at, cut}, kept);
+    for (std::size_t nesting = 0; at.place < word.size(); ++at.place) {
+      const Letter letter = word.letters[at.place];
+      if (tables.roles[letter] == Role::closes && nesting-- == 0) break;
+      if (tables.roles[letter] == Role::opens) ++nesting;
+      at.argument += tables.stored[letter];
+    }
+  }
+  return kept;
+}
+
+void advance(const Program& program, Target target, Word& word, Stages stages, const Job& job) {
+  const Schedule schedule(program, target);
+  const std::int64_t end = std::min(stages.end, schedule.end());
+  for (std::int64_t index = stages.first; index < end && !word.letters.empty();) {
+    job.check_stop();
+    const Stage stage = schedule.at(index);
+    if (stage.kind == Stage::Kind::step && program.tables().has_cut) word = without_cuts(program, word);
+    index = rewrite_whole(program, stage, word, job) ? index + 1 : schedule.after_no_match(index, word);
+    job.report(std::pow(static_cast<double>(std::min(index, end)) / static_cast<double>(end), 4));
+  }
+}
+
+Word first_word(const Program& program, bool lineage, const Job& job) {
+  Word word = drawn_axiom(program, lineage);
+  advance(program, {0}, word, {0, stages_to(program, 0)}, job.unwatched());
+  return word;
+}
+
+Word next_word(const Program& program, const Word& word, int step, const Job& job) {
+  Word next = word;
+  advance(program, {step}, next, {stages_to(program, step - 1), stages_to(program, step)}, job.unwatched());
+  return next;
+}
+
+Word interpreted(const Program& program, Word word, int depth, const Job& job) {
+  const Target target{depth, true};
+  advance(program, target, word, {stages_to(program, depth), Schedule(program, target).end()},
+          job.unwatched());
+  if (program.tables().has_cut) return without_cuts(program, word);
+  return word;
+}
+
+int deepest_within(const Program& program, int depth, std::uint64_t symbols, const Job& job) {
+  constexpr std::uint64_t kMostCopies = 100;
+  Job within = job.unwatched();
+  within.limits.max_symbols = std::min(symbols, job.limits.max_symbols);
+  int reached = 0;
+  try {
+    Word word = first_word(program, false, within);
+    for (std::uint64_t work = 0; reached < depth && work / kMostCopies < symbols; ++reached) {
+      word = next_word(program, word, reached + 1, within);
+      work += word.size() + 1;
+    }
+  } catch (const LimitError&) {
+    return reached;
+  }
+  return reached;
+}
+
+std::vector<Choices> choices(const Program& program, const Word& word, RuleScope scope) {
+  const Tables& tables = program.tables();
+  const Stage stage{scope.decompose ? &tables.decompose : &tables.steps[scope.table.value_or(0)]};
+  Word keyless;
+  keyless.letters = word.letters;
+  keyless.arguments = word.arguments;
+  const Context context(tables, *stage.rules, keyless);
+  Matcher matcher(program, stage, keyless, &context);
+  std::vector<Choices> all(word.size());
+  for (std::size_t place = 0; place < word.size(); ++place) {
+    const Cursor at{place, context.argument_offset(place)};
+    const auto contenders = matcher.contenders(at);
+    double reached = 0;
+    for (std::size_t i = 0; i < contenders.size(); ++i) {
+      if (std::exchange(reached, matcher.thresholds()[i]) == matcher.thresholds()[i]) continue;
+      Word& successor = all[place].successors.emplace_back();
+      successor.letters.append(contenders[i]->successor.letters);
+      matcher.add_arguments(*contenders[i], at, successor.arguments);
+      all[place].rules.push_back(contenders[i]->id);
+      all[place].length = contenders[i]->predecessor.size();
+    }
+    all[place].may_stay = reached < static_cast<double>(Shortcut::kNever);
+  }
+  return all;
+}
+
+}  // namespace frond::expand

@@ -1,0 +1,152 @@
+#include "expand/schedule.h"
+
+#include <algorithm>
+#include <limits>
+
+#include "base/hash.h"
+#include "expand/levels.h"
+
+namespace frond::expand {
+namespace {
+
+/// Foreseeing a size is given up after this many additions.
+constexpr std::size_t kForesight = 20'000'000;
+
+std::int64_t rounds(const grammar::Pass& pass) { return pass.rules.empty() ? 0 : pass.times; }
+
+template <typename Real>
+Real sum_over(const std::vector<Letter>& letters, const std::vector<Real>& sizes, std::size_t& work) {
+  work += letters.size() + 1;
+  Real sum = 0;
+  for (const Letter letter : letters) sum += sizes[letter];
+  return sum;
+}
+
+/// Whether some rule is sure to rewrite a module that has these candidates.
+bool never_stays(std::span<const Production> candidates) {
+  const auto is_sure = [](const Production& p) {
+    return p.rule->condition.empty() && !p.rule->has_context();
+  };
+  const auto is_heavy = [](const Production& p) { return p.constant_weight >= 1.0; };
+  const auto shares = [&](const Production& p) {
+    return is_sure(p) && p.constant_weight > 0.0 && p.has_weight() &&
+           p.from_table == candidates[0].from_table;
+  };
+  if (candidates.size() > 1 && std::all_of(candidates.begin(), candidates.end(), shares)) return true;
+  return std::any_of(candidates.begin(), candidates.end(), is_sure) &&
+         std::all_of(candidates.begin(), candidates.end(), is_heavy);
+}
+
+}  // namespace
+
+std::int64_t stages_to(const Program& program, int depth) {
+  const std::int64_t decompose = rounds(program.grammar().decompose);
+  return decompose + depth * (decompose + 1);
+}
+
+int step_of_stage(const Program& program, std::int64_t stage) {
+  return static_cast<int>((stage + 1) / (rounds(program.grammar().decompose) + 1));
+}
+
+std::optional<std::size_t> table_of_step(const Program& program, int step) {
+  const grammar::Grammar& grammar = program.grammar();
+  if (grammar.tables.empty()) return std::nullopt;
+  if (grammar.schedule.empty()) return mix(mix(grammar.seed, 0x7ab1e), step) % grammar.tables.size();
+  std::int64_t left = step;
+  for (const grammar::Season& season : grammar.schedule) {
+    if ((left -= season.steps) <= 0) return season.table;
+  }
+  return grammar.schedule.back().table;
+}
+
+Schedule::Schedule(const Program& program, Target target)
+    : program_(program),
+      depth_(target.depth),
+      word_end_(stages_to(program, target.depth)),
+      end_(word_end_ + (target.interpret ? rounds(program.grammar().interpret) : 0)) {
+  check_depth(target.depth);
+}
+
+Stage Schedule::at(std::int64_t index) const {
+  const Tables& tables = program_.tables();
+  if (index >= word_end_) {
+    return {&tables.interpret, Stage::Kind::interpret, depth_, mix(kMaxDepth + 1, index - word_end_), end_};
+  }
+  const int step = step_of_stage(program_, index);
+  const std::uint64_t salt = mix(step, index - stages_to(program_, step - 1));
+  if (index != stages_to(program_, step - 1)) {
+    return {&tables.decompose, Stage::Kind::decompose, step, salt, stages_to(program_, step)};
+  }
+  return {&tables.steps[table_of_step(program_, step).value_or(0)], Stage::Kind::step, step, salt, index + 1};
+}
+
+std::int64_t Schedule::after_no_match(std::int64_t index, const Word& word) const {
+  const Tables& tables = program_.tables();
+  const Stage stage = at(index);
+  if (stage.kind != Stage::Kind::step) return tables.random_conditions ? index + 1 : stage.group_end;
+  const bool same_again =
+      tables.steps.size() == 1 && tables.decompose.productions.empty() && !tables.random_conditions;
+  const auto is_active = [&](Letter letter) {
+    return tables.steps_on[letter] != 0 || tables.decompose.has_rules(letter);
+  };
+  return same_again || std::none_of(word.letters.begin(), word.letters.end(), is_active) ? word_end_
+                                                                                         : index + 1;
+}
+
+std::int64_t Schedule::next_for(Letter letter, std::int64_t index) const {
+  const Tables& tables = program_.tables();
+  const bool steps = tables.steps_on[letter] != 0;
+  const bool decomposes = tables.decompose.has_rules(letter);
+  while (index < word_end_ && (steps || decomposes)) {
+    const int step = step_of_stage(program_, index);
+    const bool is_step = index == stages_to(program_, step - 1);
+    if (is_step ? steps : decomposes) return index;
+    index = is_step ? index + 1 : stages_to(program_, step);
+  }
+  return tables.interpret.has_rules(letter) ? std::min(std::max(index, word_end_), end_) : end_;
+}
+
+long double least_length(const Program& program, const Schedule& schedule, const Word& axiom) {
+  if (program.tables().has_cut) return 0;
+  std::vector<long double> least(program.letters().size(), 1);
+  std::vector<long double> earlier;
+  std::size_t work = 0;
+  for (std::int64_t index = schedule.end(); index-- > 0;) {
+    const RuleSet& set = *schedule.at(index).rules;
+    if (set.longest_predecessor > 1 || (work += least.size()) > kForesight) return 0;
+    earlier = least;
+    for (std::size_t first = 0; first < set.productions.size();) {
+      const Letter letter = set.productions[first].predecessor[0];
+      const auto candidates = set.candidates(letter);
+      if (!set.optional && never_stays(candidates))
+        earlier[letter] = std::numeric_limits<long double>::infinity();
+      for (const Production& p : candidates) {
+        earlier[letter] = std::min(earlier[letter], sum_over(p.successor.letters, least, work));
+      }
+      first += candidates.size();
+    }
+    least.swap(earlier);
+  }
+  long double sum = 0;
+  for (const Letter letter : axiom.letters) sum += least[letter];
+  return sum;
+}
+
+Tail bounded_tail(const Program& program, const Schedule& schedule, double cap) {
+  // Every stage of a tail copies its whole chunk, which would be slow for a long one that stays small.
+  constexpr std::int64_t kLongestTail = 64;
+  Tail tail{schedule.end(), std::vector<double>(program.letters().size(), 1)};
+  std::size_t work = 0;
+  while (tail.first_stage > std::max<std::int64_t>(0, schedule.end() - kLongestTail) && work < kForesight) {
+    std::vector<double> earlier = tail.most;
+    for (const Production& p : schedule.at(tail.first_stage - 1).rules->productions) {
+      double& most = earlier[p.predecessor[0]];
+      most = std::max(most, sum_over(p.successor.letters, tail.most, work));
+      if (most > cap) return tail;
+    }
+    tail = {tail.first_stage - 1, std::move(earlier)};
+  }
+  return tail;
+}
+
+}  // namespace frond::expand

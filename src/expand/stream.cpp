@@ -1,0 +1,122 @@
+#include "expand/stream.h"
+
+#include "expand/levels.h"
+#include "expand/source.h"
+
+namespace frond::expand {
+namespace {
+
+/// `set`, with a folded symbol in place of each successor that the consumer has one for.
+RuleSet with_folded_successors(const Program& program, RuleSet set, std::span<const Letter> folded) {
+  for (Production& production : set.productions) {
+    if (folded[production.id] != kNotFolded) production.successor = {{folded[production.id]}, {}, {0}};
+  }
+  index_rules(set, program.tables(), program.grammar().priority);
+  return set;
+}
+
+/// `progress_from` is the part of the whole job that was done before.
+void drain(Source& source, std::span<const ChunkPhase> consumer, double progress_from, const Job& job) {
+  std::vector<Piece> pieces(slot_count(job));
+  std::uint64_t symbols = 0;
+  std::vector<Phase> phases{{Phase::Order::any, [&](std::size_t slot) { source.finish(pieces[slot]); }}};
+  for (const ChunkPhase& phase : consumer) {
+    const bool is_last = &phase == &consumer.back();
+    phases.push_back({phase.order, [&, is_last, run = &phase.run](std::size_t slot) {
+                        const Piece& piece = pieces[slot];
+                        if (is_last) job.check_symbols(symbols += piece.word.size());
+                        (*run)(piece.word, slot);
+                        if (is_last) job.report(progress_from + (1 - progress_from) * piece.done);
+                      }});
+  }
+  run_pipeline([&](std::size_t slot) { return source.next(pieces[slot]); }, phases, job);
+}
+
+void stream_by_levels(const Program& program, Target target, Word word, Ending ending,
+                      std::span<const ChunkPhase> phases, const Job& job) {
+  // Words grow, so the last stage and what the consumer does with it are most of the work.
+  constexpr double kHeldPart = 0.3;
+  Job held = job;
+  held.progress = [&](double done) { job.report(kHeldPart * done); };
+  const Schedule schedule(program, target);
+  const bool hold_all = program.tables().has_cut || schedule.end() == 0;
+  advance(program, target, word, {0, schedule.end() - (hold_all ? 0 : 1)}, held);
+  if (hold_all) {
+    if (target.interpret) word = without_cuts(program, word);
+    drain(*level({program}, word), phases, kHeldPart, job);
+    return;
+  }
+  const Stage stage = schedule.at(schedule.end() - 1);
+  const Context context(program.tables(), *stage.rules, word);
+  job.check_memory(word.bytes() + context.bytes());
+  Rewriting how{program, stage, &context};
+  ending.apply_to(how);
+  drain(*level(how, word), phases, kHeldPart, job);
+}
+
+}  // namespace
+
+void stream_labelled(const Program& program, int depth, const LabelledSink& sink, const Job& job) {
+  std::uint64_t place = 0;
+  Word part;
+  const auto label_and_send = [&] {
+    for (std::uint32_t i = 0; i < part.size(); ++i) part.lineage[i].ancestor = i;
+    sink(part, std::exchange(place, place + part.size()));
+  };
+  if (program.traits().neighbours) {
+    part = drawn_axiom(program, true);
+    advance(program, {depth}, part, {0, stages_to(program, depth)}, job.unwatched());
+    label_and_send();
+    return;
+  }
+  const auto take = [&](const Word& chunk) {
+    part = chunk;
+    label_and_send();
+  };
+  stream(program, {.target = {depth}, .lineage = true, .keys = true}, take, job);
+}
+
+void check_foreseen_length(const Program& program, Target target, const Job& job) {
+  job.check_symbols(least_length(program, Schedule(program, target), drawn_axiom(program, false)));
+}
+
+void stream(const Program& program, const StreamOptions& options, std::span<const ChunkPhase> phases,
+            const Job& job) {
+  if (options.fold != nullptr) {
+    check_length(*options.fold, job);
+    drain(*unfold(program, options), phases, 0, job);
+    return;
+  }
+  const Schedule schedule(program, options.target);
+  Word axiom = drawn_axiom(program, options.lineage);
+  if (!options.partial) job.check_symbols(least_length(program, schedule, axiom));
+  std::optional<RuleSet> last;
+  if (!options.folded_rules.empty() && schedule.end() > 0) {
+    last = with_folded_successors(program, *schedule.at(schedule.end() - 1).rules, options.folded_rules);
+  }
+  const Ending ending{last ? &*last : nullptr, options.keys};
+  if (program.traits().neighbours) {
+    stream_by_levels(program, options.target, std::move(axiom), ending, phases, job);
+  } else {
+    drain(*cascade(program, schedule, std::move(axiom), ending, job), phases, 0, job);
+  }
+}
+
+void stream(const Program& program, const StreamOptions& options,
+            const std::function<void(const Word&)>& sink, const Job& job) {
+  const ChunkPhase phase{Phase::Order::in_turn, [&](const Word& chunk, std::size_t) { sink(chunk); }};
+  stream(program, options, {&phase, 1}, job);
+}
+
+std::optional<Word> constant_successor(const Program& program, RuleId rule) {
+  Word word;
+  const Successor& successor = program.tables().successors[rule];
+  word.letters.append(successor.letters);
+  for (const Formula& formula : successor.arguments) {
+    if (formula.general != nullptr || formula.parameter != Formula::kConstant) return std::nullopt;
+    word.arguments.push_back(formula.shift);
+  }
+  return word;
+}
+
+}  // namespace frond::expand

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <functional>
+#include <span>
+
+#include "base/job.h"
+#include "expand/fold.h"
+#include "expand/pipeline.h"
+
+namespace frond::expand {
+
+/// Marks a node or a rule that the consumer does not take folded.
+inline constexpr Letter kNotFolded = 0xffff;
+
+/// A consumer that knows what some subtrees come to can have each as one folded symbol, under a
+/// letter of its choice above those of the program.
+struct StreamOptions {
+  Target target;
+  bool lineage = false;
+  bool keys = false;     ///< Keep the keys of chance, for jitter or to go on deriving.
+  bool partial = false;  ///< The consumer will stop early, so a length that is foreseen is no obstacle.
+
+  /// The fold of `target`, if there is one. Its chunks have no keys, and only births for lineage.
+  const Fold* fold = nullptr;
+  std::span<const Letter> folded_nodes;  ///< For each node, or none.
+  /// For each rule, or none: a letter for its whole successor, where it applies in the last stage.
+  std::span<const Letter> folded_rules;
+};
+
+/// One thing that happens to each chunk. `slot` is below `slot_count`.
+struct ChunkPhase {
+  Phase::Order order;
+  std::function<void(const Word& chunk, std::size_t slot)> run;
+};
+
+/// Takes the word of `options.target` through `phases`, a chunk at a time, on all cores.
+/// The chunks are the same for any number of threads. The last phase must be in turn.
+/// The word is never held whole, but where modules depend on their neighbours, the one before it is.
+/// Where a length past the limit can be foreseen, the `LimitError` comes before any chunk.
+void stream(const Program& program, const StreamOptions& options, std::span<const ChunkPhase> phases,
+            const Job& job);
+
+/// The same for a consumer with one phase, in turn.
+void stream(const Program& program, const StreamOptions& options,
+            const std::function<void(const Word&)>& sink, const Job& job);
+
+/// Takes a part of a word, and the place of its first module.
+using LabelledSink = std::function<void(const Word& part, std::uint64_t first_place)>;
+
+/// Hands over the word at `depth` in parts that `advance` can take further: a single one where modules
+/// depend on their neighbours. Each module's `Lineage::ancestor` is its own place in its part.
+void stream_labelled(const Program& program, int depth, const LabelledSink& sink, const Job& job);
+
+/// Throws now if the length of the target's word is sure to be past the limit.
+void check_foreseen_length(const Program& program, Target target, const Job& job);
+
+/// The successor of a rule where it never varies, so that a consumer can fold it.
+std::optional<Word> constant_successor(const Program& program, RuleId rule);
+
+}  // namespace frond::expand

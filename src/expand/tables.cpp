@@ -1,0 +1,177 @@
+#include "expand/tables.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <tuple>
+
+namespace frond::expand {
+namespace {
+
+/// A table of neighbours has the square of this many entries for each letter.
+constexpr std::uint32_t kMostContextClasses = 16;
+
+/// Finding rivals beforehand takes the square of a letter's rules, so it is for short lists only.
+constexpr std::size_t kMostRulesCompared = 256;
+
+void sort_productions(RuleSet& set, std::size_t letter_count, grammar::Priority priority) {
+  const bool by_length = priority == grammar::Priority::longest;
+  const auto rank = [by_length](const Production& p) {
+    return std::tuple(p.predecessor[0], !p.from_table,
+                      by_length ? -static_cast<std::int64_t>(p.predecessor.size()) : 0,
+                      by_length && !p.rule->has_context(), p.id);
+  };
+  std::sort(set.productions.begin(), set.productions.end(),
+            [&](const Production& a, const Production& b) { return rank(a) < rank(b); });
+  set.first_production.assign(letter_count + 1, 0);
+  for (const Production& p : set.productions) ++set.first_production[p.predecessor[0] + 1];
+  std::partial_sum(set.first_production.begin(), set.first_production.end(), set.first_production.begin());
+}
+
+void find_rivals(RuleSet& set, grammar::Priority priority) {
+  for (Production& winner : set.productions) {
+    const auto all = set.candidates(winner.predecessor[0]);
+    winner.may_have_rivals =
+        all.size() > kMostRulesCompared || std::any_of(all.begin(), all.end(), [&](const Production& other) {
+          return &other > &winner && are_rivals(winner, other, priority);
+        });
+  }
+}
+
+void classify_contexts(RuleSet& set, std::size_t letter_count) {
+  set.context_class.assign(letter_count, 0);
+  set.context_classes = 1;
+  for (const Production& p : set.productions) {
+    for (const auto* side : {&p.left, &p.right}) {
+      if (side->size() == 1 && set.context_class[side->front()] == 0) {
+        set.context_class[side->front()] = static_cast<std::uint16_t>(set.context_classes++);
+      }
+    }
+  }
+}
+
+/// Whether letters alone decide the match, and the successor fits an `Outcome`.
+bool is_simple(const Production& p, const Tables& tables) {
+  const auto is_simple_side = [&](const std::vector<Letter>& side) {
+    return side.empty() || (side.size() == 1 && tables.roles[side[0]] <= Role::skipped);
+  };
+  return p.predecessor.size() == 1 && p.rule->parameters.empty() && p.rule->condition.empty() &&
+         p.constant_weight && is_simple_side(p.left) && is_simple_side(p.right) &&
+         p.successor.arguments.empty() && p.successor.letters.size() <= Outcome::kLongest;
+}
+
+std::uint32_t add_outcome(RuleSet& set, Letter letter, const Production* production) {
+  Outcome outcome{.letters = {letter}, .size = 1};
+  if (production != nullptr) {
+    const auto& letters = production->successor.letters;
+    std::copy(letters.begin(), letters.end(), outcome.letters.begin());
+    outcome.size = static_cast<std::uint32_t>(letters.size());
+    outcome.production = static_cast<std::uint32_t>(production - set.productions.data());
+  }
+  set.outcomes.push_back(outcome);
+  return static_cast<std::uint32_t>(set.outcomes.size() - 1);
+}
+
+bool add_draw(RuleSet& set, Letter letter, Shortcut& shortcut, grammar::Priority priority) {
+  const auto all = set.candidates(letter);
+  std::vector<const Production*> options;
+  std::vector<double> weights;
+  for (const Production& p : all) {
+    if (&p != all.data() && !are_rivals(all[0], p, priority)) continue;
+    options.push_back(&p);
+    weights.push_back(p.constant_weight.value_or(1));
+  }
+  weights_to_thresholds(weights, set.optional);
+  if (weights.empty() || weights.back() < static_cast<double>(Shortcut::kNever)) options.push_back(nullptr);
+  if (options.size() > shortcut.thresholds.size() + 1) return false;
+  shortcut.first = static_cast<std::uint32_t>(set.outcomes.size());
+  for (std::size_t i = 0; i < options.size(); ++i) {
+    add_outcome(set, letter, options[i]);
+    if (i + 1 < options.size()) shortcut.thresholds[i] = static_cast<std::uint64_t>(weights[i]);
+  }
+  return true;
+}
+
+bool add_neighbours(RuleSet& set, Letter letter, Shortcut& shortcut) {
+  const auto all = set.candidates(letter);
+  const bool has_chance = std::any_of(all.begin(), all.end(), [](const Production& p) {
+    return p.may_have_rivals || p.constant_weight < 1.0;
+  });
+  if (has_chance || set.optional || set.context_classes > kMostContextClasses) return false;
+  shortcut.first = static_cast<std::uint32_t>(set.by_neighbours.size());
+  set.by_neighbours.resize(shortcut.first + set.context_classes * set.context_classes,
+                           add_outcome(set, letter, nullptr));
+  const auto accepts = [&](const std::vector<Letter>& side, std::uint32_t neighbour) {
+    return side.empty() || set.context_class[side[0]] == neighbour;
+  };
+  for (auto p = all.rbegin(); p != all.rend(); ++p) {
+    const std::uint32_t outcome = add_outcome(set, letter, &*p);
+    shortcut.looks_left |= !p->left.empty();
+    shortcut.looks_right |= !p->right.empty();
+    for (std::uint32_t cell = 0; cell < set.context_classes * set.context_classes; ++cell) {
+      if (accepts(p->left, cell / set.context_classes) && accepts(p->right, cell % set.context_classes)) {
+        set.by_neighbours[shortcut.first + cell] = outcome;
+      }
+    }
+  }
+  return true;
+}
+
+Shortcut make_shortcut(RuleSet& set, Letter letter, const Tables& tables, grammar::Priority priority) {
+  const auto all = set.candidates(letter);
+  Shortcut shortcut{.kind = Shortcut::Kind::general, .has_rules = !all.empty()};
+  if (tables.stored[letter] > 0 ||
+      !std::all_of(all.begin(), all.end(), [&](const Production& p) { return is_simple(p, tables); })) {
+    return shortcut;
+  }
+  if (std::any_of(all.begin(), all.end(), [](const Production& p) { return p.rule->has_context(); })) {
+    if (add_neighbours(set, letter, shortcut)) shortcut.kind = Shortcut::Kind::neighbours;
+  } else if (add_draw(set, letter, shortcut, priority)) {
+    shortcut.kind = Shortcut::Kind::drawn;
+  }
+  return shortcut;
+}
+
+}  // namespace
+
+bool are_rivals(const Production& winner, const Production& other, grammar::Priority priority) {
+  if (winner.from_table != other.from_table) return false;
+  if (priority == grammar::Priority::longest && winner.rivalry == other.rivalry) return true;
+  return winner.has_weight() && other.has_weight() && winner.predecessor.size() == other.predecessor.size() &&
+         winner.rule->has_context() == other.rule->has_context();
+}
+
+void weights_to_thresholds(std::span<double> weights, bool optional) {
+  // Scaled first, so that the sum of huge weights stays finite.
+  const double unit =
+      std::accumulate(weights.begin(), weights.end(), 1.0, [](double a, double b) { return std::max(a, b); });
+  double sum = 0;
+  for (double& weight : weights) weight = sum += weight / unit;
+  double total = sum;
+  if (optional) {
+    total += 1 / unit;
+  } else if (sum == 0 || weights.size() == 1) {
+    total = 1;
+  }
+  for (double& weight : weights) weight = std::floor(weight / total * static_cast<double>(Shortcut::kNever));
+}
+
+void index_rules(RuleSet& set, const Tables& tables, grammar::Priority priority) {
+  const std::size_t letter_count = tables.roles.size();
+  sort_productions(set, letter_count, priority);
+  find_rivals(set, priority);
+  for (const Production& p : set.productions) {
+    set.has_context |= p.rule->has_context();
+    set.longest_predecessor = std::max(set.longest_predecessor, p.predecessor.size());
+    set.longest_successor = std::max(set.longest_successor, p.successor.letters.size());
+  }
+  classify_contexts(set, letter_count);
+  set.shortcuts.clear();
+  set.outcomes.clear();
+  set.by_neighbours.clear();
+  for (std::size_t letter = 0; letter < letter_count; ++letter) {
+    set.shortcuts.push_back(make_shortcut(set, static_cast<Letter>(letter), tables, priority));
+  }
+}
+
+}  // namespace frond::expand

@@ -1,0 +1,133 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "expand/word.h"
+#include "grammar/grammar.h"
+
+/// The rules of a program in the form that matching wants.
+namespace frond::expand {
+
+/// No letter has this value.
+inline constexpr Letter kNoLetter = 0xffff;
+
+/// An argument of a successor. Most are `parameter * scale + shift`, which needs no interpreter.
+struct Formula {
+  static constexpr std::uint32_t kConstant = 0xffffffff;
+
+  std::uint32_t parameter = kConstant;
+  double scale = 1;
+  double shift = 0;
+  const grammar::Expression* general = nullptr;
+};
+
+struct Successor {
+  std::vector<Letter> letters;
+  std::vector<Formula> arguments;
+  /// For each letter, whether it starts a shoot rather than carrying on its parent's.
+  std::vector<std::uint8_t> newborn;
+};
+
+struct Production {
+  RuleId id = kNoRule;
+  const grammar::Rule* rule = nullptr;
+  std::vector<Letter> left;
+  std::vector<Letter> predecessor;
+  std::vector<Letter> right;
+  Successor successor;
+  std::optional<double> constant_weight;  ///< 1 where the rule has no weight.
+  std::uint32_t rivalry = 0;              ///< Equal for rules with the same left side and condition.
+  bool from_table = false;
+  bool may_have_rivals = false;
+
+  bool has_weight() const { return !rule->weight.empty(); }
+};
+
+/// A short successor without arguments, laid out so that it can be copied without a loop.
+struct Outcome {
+  static constexpr std::size_t kLongest = 16;
+  static constexpr std::uint32_t kStays = 0xffffffff;
+
+  std::array<Letter, kLongest> letters{};
+  std::uint32_t size = 0;
+  std::uint32_t production = kStays;
+};
+
+/// How a letter is rewritten where that needs no general matching.
+struct Shortcut {
+  static constexpr std::uint64_t kNever = 1ULL << 32;
+
+  enum class Kind : std::uint8_t {
+    drawn,       ///< The outcome is `first` plus the number of `thresholds` that the draw reaches.
+    neighbours,  ///< The outcome is in `RuleSet::by_neighbours`, from `first` on.
+    general,
+  };
+  Kind kind = Kind::drawn;
+  bool has_rules = false;
+  bool looks_left = false;
+  bool looks_right = false;
+  std::uint32_t first = 0;
+  std::array<std::uint64_t, 3> thresholds{kNever, kNever, kNever};
+};
+
+/// The rules that are in force during one stage.
+struct RuleSet {
+  /// By the first letter of the predecessor, and for each letter in the order in which they win.
+  std::vector<Production> productions;
+  std::vector<std::uint32_t> first_production;  ///< For each letter, and one more.
+  bool optional = false;
+  bool has_context = false;
+  std::size_t longest_predecessor = 1;
+  std::size_t longest_successor = 1;
+
+  std::vector<Shortcut> shortcuts;  ///< For each letter.
+  std::vector<Outcome> outcomes;
+  /// Letters that a context names have a class from 1 up; all others have 0.
+  std::vector<std::uint16_t> context_class;
+  std::uint32_t context_classes = 1;
+  /// Outcomes, by the class on the left and then the class on the right.
+  std::vector<std::uint32_t> by_neighbours;
+
+  std::span<const Production> candidates(Letter letter) const {
+    return {productions.data() + first_production[letter],
+            first_production[letter + 1] - first_production[letter]};
+  }
+  bool has_rules(Letter letter) const { return shortcuts[letter].has_rules; }
+};
+
+/// What context makes of a letter.
+enum class Role : std::uint8_t { seen, skipped, opens, closes };
+
+struct Tables {
+  std::vector<Successor> axioms;
+  std::vector<Successor> successors;  ///< For each rule.
+  std::vector<RuleSet>
+      steps;  ///< For each table, with the rules above all sections behind it; or those alone.
+  RuleSet decompose;
+  RuleSet interpret;
+
+  std::vector<Role> roles;             ///< For each letter, like the next three.
+  std::vector<std::uint32_t> stored;   ///< `LetterInfo::stored`.
+  std::vector<std::uint8_t> occurs;    ///< It is in an axiom or a successor.
+  std::vector<std::uint8_t> steps_on;  ///< Some step has a rule for it.
+  Letter boundary = kNoLetter;
+  bool has_cut = false;
+  bool has_brackets = false;
+  bool random_conditions = false;
+};
+
+/// Whether `other`, where it matches, is a rival of `winner`.
+bool are_rivals(const Production& winner, const Production& other, grammar::Priority priority);
+
+/// Turns the weights of a winner and its rivals into thresholds for a 32-bit draw: the first that
+/// the draw is below gives the rule, and the module stays where there is none.
+void weights_to_thresholds(std::span<double> weights, bool optional);
+
+/// Sorts `set.productions`, and fills in the rest of `set` from them.
+void index_rules(RuleSet& set, const Tables& tables, grammar::Priority priority);
+
+}  // namespace frond::expand

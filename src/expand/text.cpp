@@ -1,0 +1,263 @@
+#include "expand/text.h"
+
+#include <fmt/format.h>
+
+#include <deque>
+
+#include "expand/levels.h"
+#include "expand/rewrite.h"
+#include "expand/stream.h"
+
+namespace frond::expand {
+namespace {
+
+/// Text goes to the sink in pieces of about this size, and nodes up to it are spelt once and kept.
+constexpr std::size_t kPieceBytes = 128 << 10;
+constexpr std::size_t kMostKeptBytes = 16 << 20;
+
+/// Spells chunks. Short spellings are copied at a fixed size, which takes no branch.
+class Speller {
+ public:
+  explicit Speller(const Program& program) : program_(program) {
+    for (std::size_t letter = 0; letter < program.letters().size(); ++letter) {
+      Short& entry = shorts_.emplace_back();
+      if (program.letters()[letter].stored > 0) continue;
+      const std::string text = spell(program, static_cast<Letter>(letter), nullptr);
+      if (text.size() <= entry.bytes.size()) entry.size = text.copy(entry.bytes.data(), text.size());
+    }
+  }
+
+  std::string_view operator()(const Word& word, Buffer<char>& text) const {
+    constexpr std::size_t kBatch = 1024;
+    text.clear();
+    const double* arguments = word.arguments.data();
+    for (const Letter* letter = word.letters.begin(); letter != word.letters.end();) {
+      const Letter* end = letter + std::min<std::size_t>(kBatch, word.letters.end() - letter);
+      char* next = text.room(kBatch * sizeof(Short::bytes));
+      for (const Short* shorts = shorts_.data(); letter != end && shorts[*letter].size > 0; ++letter) {
+        const Short entry = shorts[*letter];
+        std::memcpy(next, entry.bytes.data(), entry.bytes.size());
+        next += entry.size;
+      }
+      text.resize(next - text.data());
+      if (letter == end) continue;
+      text.append(spell(program_, *letter, arguments));
+      arguments += program_.letters()[*letter++].stored;
+    }
+    return {text.data(), text.size()};
+  }
+
+ private:
+  struct Short {
+    std::array<char, 8> bytes{};
+    std::size_t size = 0;
+  };
+
+  const Program& program_;
+  std::vector<Short> shorts_;
+};
+
+/// Writes the text of nodes from that of the small ones, which it keeps.
+class FoldWriter {
+ public:
+  FoldWriter(const Program& program, const Fold& fold, const TextSink& sink, const Job& job)
+      : fold_(fold), sink_(sink), job_(job), lengths_(lengths(fold, fold.end)), texts_(fold.nodes.size()) {
+    std::size_t kept = 0;
+    for (NodeId node = 0; node < fold.root(); ++node) {
+      const auto children = fold.children(node);
+      if (fold.is_leaf(node)) {
+        texts_[node] =
+            store_.emplace_back(spell(program, fold.nodes[node].letter, fold.stored_arguments(node)));
+      } else if (children.size() == 1) {
+        texts_[node] = texts_[children[0]];
+      } else if (const std::size_t size = size_if_known(children);
+                 size <= kPieceBytes && kept < kMostKeptBytes) {
+        std::string& text = store_.emplace_back();
+        text.reserve(size);
+        for (const NodeId child : children) text += texts_[child];
+        texts_[node] = text;
+        kept += size;
+      }
+    }
+  }
+
+  /// Writes `count` modules of the nodes that are still `ahead`, the next of which is last.
+  void write(std::vector<NodeId> ahead, long double count) {
+    const long double total = count;
+    while (count > 0 && !ahead.empty()) {
+      const NodeId node = ahead.back();
+      ahead.pop_back();
+      if (is_known(node) && lengths_[node] <= count) {
+        count -= lengths_[node];
+        if (put(texts_[node])) job_.report(static_cast<double>(1 - count / total));
+      } else {
+        ahead.insert(ahead.end(), fold_.children(node).rbegin(), fold_.children(node).rend());
+      }
+    }
+    flush();
+  }
+
+ private:
+  bool is_known(NodeId node) const { return !texts_[node].empty() || lengths_[node] == 0; }
+
+  std::size_t size_if_known(std::span<const NodeId> nodes) const {
+    std::size_t size = 0;
+    for (const NodeId node : nodes) size += is_known(node) ? texts_[node].size() : kPieceBytes + 1;
+    return size;
+  }
+
+  /// Returns whether the sink was called.
+  bool put(std::string_view text) {
+    if (text.size() >= kPieceBytes / 8) {
+      flush();
+      sink_(text);
+      return true;
+    }
+    pending_ += text;
+    if (pending_.size() < kPieceBytes) return false;
+    flush();
+    return true;
+  }
+
+  void flush() {
+    job_.check_stop();
+    if (!pending_.empty()) sink_(pending_);
+    pending_.clear();
+  }
+
+  const Fold& fold_;
+  const TextSink& sink_;
+  const Job& job_;
+  std::vector<long double> lengths_;
+  std::vector<std::string_view> texts_;
+  std::deque<std::string> store_;
+  std::string pending_;
+};
+
+/// Ends a stream whose consumer has all that it wants.
+struct Enough {};
+
+void write_streamed_slice(const Program& program, int depth, const Slice& slice, const TextSink& sink,
+                          const Job& job) {
+  const Count end = slice.start + slice.count;
+  // Only the start of the word is walked, so the limit applies to that, not to its foreseen length.
+  StreamOptions options{.target = {depth}, .partial = approximate(end) <= job.limits.max_symbols};
+  const Speller speller(program);
+  Buffer<char> text;
+  Word part;
+  Count place = 0;
+  const auto offset = [&](const Count& to, std::size_t size) -> std::size_t {
+    return to <= place ? 0 : to >= place + size ? size : Count(to - place).get_ui();
+  };
+  const auto take = [&](const Word& chunk) {
+    const std::size_t first = offset(slice.start, chunk.size());
+    if (first < chunk.size()) {
+      const Cursor begin = copy_range(program.tables(), chunk, {{}, first}, part);
+      part.clear();
+      copy_range(program.tables(), chunk, {begin, offset(end, chunk.size())}, part);
+      sink(speller(part, text));
+    }
+    if ((place += chunk.size()) >= end) throw Enough();
+  };
+  try {
+    stream(program, options, take, job);
+  } catch (const Enough&) {
+    return;
+  }
+}
+
+}  // namespace
+
+std::string spell(const Program& program, Letter letter, const double* stored) {
+  std::string text = program.grammar().symbols[program.letters()[letter].symbol];
+  char separator = '(';
+  for (const double value : program.arguments(letter, stored)) {
+    fmt::format_to(std::back_inserter(text), "{}{:g}", std::exchange(separator, ','), value);
+  }
+  if (separator == ',') text += ')';
+  return text;
+}
+
+std::string spell(const Program& program, const Word& word) {
+  Buffer<char> text;
+  return std::string(Speller(program)(word, text));
+}
+
+void write_word(const Program& program, int depth, const TextSink& sink, const Job& job) {
+  if (const auto folded = fold(program, {depth}, job)) {
+    const long double count = check_length(*folded, job);
+    FoldWriter(program, *folded, sink, job).write({folded->root()}, count);
+    return;
+  }
+  const Speller speller(program);
+  std::vector<Buffer<char>> texts(slot_count(job));
+  const std::array<ChunkPhase, 2> phases{{
+      {Phase::Order::any, [&](const Word& chunk, std::size_t slot) { speller(chunk, texts[slot]); }},
+      {Phase::Order::in_turn,
+       [&](const Word&, std::size_t slot) {
+         sink({texts[slot].data(), texts[slot].size()});
+       }},
+  }};
+  stream(program, {.target = {depth}}, phases, job);
+}
+
+void write_all_words(const Program& program, int depth, const TextSink& sink, const Job& job) {
+  // Short words follow from one another. Long ones are streamed, each from the start.
+  constexpr std::uint64_t kLongestHeld = 1 << 20;
+  if (const auto folded = fold(program, {depth}, job)) {
+    check_length(*folded, job);
+  } else {
+    check_foreseen_length(program, {depth}, job);
+  }
+  Job held = job;
+  if (!program.traits().neighbours) held.limits.max_symbols = std::min(kLongestHeld, job.limits.max_symbols);
+  int step = 0;
+  std::uint64_t written = 0;
+  for (Word word; step <= depth; ++step) {
+    try {
+      word = step == 0 ? first_word(program, false, held) : next_word(program, word, step, held);
+    } catch (const LimitError&) {
+      break;
+    }
+    job.check_symbols(written += word.size());
+    sink(spell(program, word) + '\n');
+  }
+  for (; step <= depth; ++step) {
+    write_word(program, step, sink, job);
+    sink("\n");
+  }
+}
+
+void write_slice(const Program& program, int depth, const Slice& slice, const TextSink& sink,
+                 const Job& job) {
+  const auto folded = fold(program, {depth}, job);
+  if (!folded) {
+    write_streamed_slice(program, depth, slice, sink, job);
+    return;
+  }
+  const auto sizes = lengths_up_to(*folded, folded->end, slice.start + slice.count + 1, job);
+  const long double count = approximate(std::min(slice.count, Count(sizes.back() - slice.start)));
+  if (count <= 0) return;
+  job.check_symbols(count);
+  std::vector<NodeId> ahead{folded->root()};
+  for (Count skip = slice.start; skip > 0;) {
+    const NodeId node = ahead.back();
+    ahead.pop_back();
+    if (sizes[node] <= skip) {
+      skip -= sizes[node];
+    } else {
+      ahead.insert(ahead.end(), folded->children(node).rbegin(), folded->children(node).rend());
+    }
+  }
+  FoldWriter(program, *folded, sink, job).write(std::move(ahead), count);
+}
+
+Count word_length(const Program& program, int depth, const Job& job) {
+  if (const auto folded = fold(program, {depth}, job)) return length(*folded, folded->end, job);
+  std::size_t count = 0;
+  stream(
+      program, {.target = {depth}}, [&](const Word& chunk) { count += chunk.size(); }, job);
+  return count;
+}
+
+}  // namespace frond::expand

@@ -1,0 +1,78 @@
+#include "expand/source.h"
+
+namespace frond::expand {
+namespace {
+
+class Unfolding final : public Source {
+ public:
+  Unfolding(const Program& program, const StreamOptions& options)
+      : stored_(program.tables().stored),
+        fold_(*options.fold),
+        folded_(options.folded_nodes),
+        lineage_(options.lineage) {
+    for (const long double length : lengths(fold_, fold_.end))
+      lengths_.push_back(static_cast<double>(length));
+    enter(fold_.root(), 0);
+  }
+
+  bool next(Piece& piece) override {
+    // Folded symbols stand for turns and brackets too, which make no vertices.
+    constexpr double kMostSymbols = 2.0 * kChunkSymbols;
+    Word& word = piece.word;
+    word.clear();
+    double size = 0;
+    while (size < kMostSymbols && !path_.empty()) {
+      Visit& visit = path_.back();
+      if (visit.edge == visit.end) {
+        path_.pop_back();
+        continue;
+      }
+      const NodeId node = fold_.edges[visit.edge];
+      const std::uint32_t birth = std::max(visit.birth, fold_.births[visit.edge++]);
+      if (lengths_[node] == 0) continue;
+      if (!folded_.empty() && folded_[node] != kNotFolded) {
+        word.letters.push_back(folded_[node]);
+      } else if (fold_.is_leaf(node)) {
+        word.letters.push_back(fold_.nodes[node].letter);
+        word.arguments.append({fold_.stored_arguments(node), stored_[word.letters.back()]});
+      } else {
+        enter(node, birth);
+        continue;
+      }
+      if (lineage_) word.lineage.push_back({.birth = birth});
+      size += lengths_[node];
+    }
+    piece.done = (done_ += size) / lengths_.back();
+    return size > 0;
+  }
+
+  void finish(Piece& /*piece*/) const override {}
+
+ private:
+  struct Visit {
+    std::uint32_t edge;
+    std::uint32_t end;
+    std::uint32_t birth;
+  };
+
+  void enter(NodeId id, std::uint32_t birth) {
+    const Node& node = fold_.nodes[id];
+    path_.push_back({node.first_child, node.first_child + node.child_count, birth});
+  }
+
+  const std::vector<std::uint32_t>& stored_;
+  const Fold& fold_;
+  std::span<const Letter> folded_;
+  bool lineage_;
+  std::vector<double> lengths_;
+  std::vector<Visit> path_;
+  double done_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<Source> unfold(const Program& program, const StreamOptions& options) {
+  return std::make_unique<Unfolding>(program, options);
+}
+
+}  // namespace frond::expand
