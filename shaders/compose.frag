@@ -1,5 +1,5 @@
 // Lays the layers of a canvas over its background, in linear light: the ground's shadow, solids, ink
-// and the highlight. The target already holds the background, so an empty pixel is left alone.
+// and the highlight.
 
 uniform sampler2D solid;
 uniform sampler2D solid_depth;
@@ -37,71 +37,51 @@ float shadow_at(ivec2 at, vec2 scatter) {
 }
 
 float shadow_on_ground() {
-  vec3 place = mat3(eye_to_ground) * vec3(gl_FragCoord.xy * float(SAMPLES), 1.0);
+  vec3 place = mat3(eye_to_ground) * vec3(gl_FragCoord.xy, 1.0);
   return place.z > 0.0 ? ground_strength * textureLod(ground, place.xy / place.z, 0.0).r : 0.0;
 }
 
 #endif
 
-#if SAMPLES > 0
+#ifdef SAMPLES
 
-ivec2 sample_at(int i) { return ivec2(gl_FragCoord.xy) * SAMPLES + ivec2(i % SAMPLES, i / SAMPLES); }
-
-float solid_coverage() {
-  float sum = 0.0;
-  for (int i = 0; i < SAMPLES * SAMPLES; ++i) sum += sign(texelFetch(solid, sample_at(i), 0).a);
-  return sum / float(SAMPLES * SAMPLES);
-}
-
-// The mean of the samples that are covered. Squares are near enough to linear for that, and much cheaper.
-vec3 solid_color(float coverage) {
-  vec3 sum = vec3(0.0);
-  for (int i = 0; i < SAMPLES * SAMPLES; ++i) {
-    vec4 texel = texelFetch(solid, sample_at(i), 0);
-    float light = 1.0;
+vec4 solid_layer() {
+  ivec2 corner = ivec2(gl_FragCoord.xy) * SAMPLES;
+  vec4 sum = vec4(0.0);
+  for (int y = 0; y < SAMPLES; ++y) {
+    for (int x = 0; x < SAMPLES; ++x) {
+      vec4 texel = texelFetch(solid, corner + ivec2(x, y), 0);
+      float light = 1.0;
 #ifdef SHADOW
-    vec2 scatter = (vec2(i % SAMPLES, i / SAMPLES) + 0.5) / float(SAMPLES) - 0.5;
-    light -= 0.85 * texel.a * shadow_at(sample_at(i), scatter);
+      light -= 0.85 * texel.a * shadow_at(corner + ivec2(x, y), (vec2(x, y) + 0.5) / float(SAMPLES) - 0.5);
 #endif
-    sum += texel.rgb * texel.rgb * light;
+      sum += vec4(to_linear(texel.rgb) * light, sign(texel.a));
+    }
   }
-  return sqrt(sum / max(coverage * float(SAMPLES * SAMPLES), 1e-3));
+  return sum / float(SAMPLES * SAMPLES);
 }
 
 #endif
 
 void main() {
   ivec2 pixel = ivec2(gl_FragCoord.xy);
-  float shadow = 0.0;
-  float coverage = 0.0;
-  vec4 line = vec4(0.0);
-  float lit = 0.0;
+  vec4 figure = vec4(0.0);
 #ifdef SHADOW
-  shadow = shadow_on_ground();
-#endif
-#if SAMPLES > 0
-  coverage = solid_coverage();
-#endif
-#ifdef INK
-  line = texelFetch(ink, pixel, 0);
-#endif
-#ifdef GLOW
-  lit = texelFetch(glow, pixel, 0).a;
-#endif
-  if (shadow + coverage + line.a + lit == 0.0) discard;
-
   // A dark ground needs a deeper shadow for it to show at all.
-  vec4 figure = vec4(0.0, 0.0, 0.0, shadow * mix(0.85, 0.42, background.a == 0.0 ? 1.0 : background.g));
-#if SAMPLES > 0
-  figure = over(vec4(to_linear(solid_color(coverage)), 1.0) * coverage, figure);
+  figure.a = shadow_on_ground() * mix(0.85, 0.42, background.a == 0.0 ? 1.0 : background.g);
+#endif
+#ifdef SAMPLES
+  figure = over(solid_layer(), figure);
 #endif
 #ifdef INK
+  vec4 line = texelFetch(ink, pixel, 0);
   vec3 paint = min(line.rgb / max(texelFetch(ink_weight, pixel, 0).r, 1e-3), 1.0);
   figure = over(vec4(to_linear(paint), 1.0) * line.a, figure);
 #endif
 #ifdef GLOW
-  figure = over(vec4(to_linear(glow_color), 1.0) * lit, figure * mix(0.22, 0.55, background.g));
+  figure *= mix(0.22, 0.55, background.g);
+  figure = over(vec4(to_linear(glow_color), 1.0) * texelFetch(glow, pixel, 0).a, figure);
 #endif
   vec4 whole = over(figure, vec4(to_linear(background.rgb), 1.0) * background.a);
-  color = vec4(from_linear(whole.rgb / max(whole.a, 1e-6)), whole.a);
+  color = whole.a > 0.0 ? vec4(from_linear(whole.rgb / whole.a), whole.a) : background;
 }

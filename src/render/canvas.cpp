@@ -22,9 +22,11 @@ glm::vec3 unit_color(Color color) { return glm::vec3(color[0], color[1], color[2
 struct Layer {
   Target target;
   bool used = false;
+  Area painted;  ///< In pixels.
 
   void bind(glm::ivec2 size) {
     if (std::exchange(used, true)) return target.bind();
+    painted = {};
     target.resize(size);
     target.clear();
   }
@@ -32,9 +34,9 @@ struct Layer {
 
 /// A span of a chunk, as spans of its segments, spheres and triangles, which come in that order.
 struct Spans {
-  Span segments;
-  Span spheres;
-  Span triangles;
+  Span segments{0, 0};
+  Span spheres{0, 0};
+  Span triangles{0, 0};
 };
 
 Spans split(const GpuChunk& chunk, Span span) {
@@ -78,34 +80,34 @@ struct Canvas::Parts {
   Layer glow{Target({Format::rgba})};
   Target picture{{Format::rgba}};
 
-  Pass bind(Layer& layer, Medium medium, double hairline) {
-    const int count = &layer == &solid ? samples : 1;
-    layer.bind(tile.size * count);
-    composed = false;
-    // A solid that is thinner than a sample would fall between them.
-    const double least = medium == Medium::lit ? 1 : 0;
-    return {medium, project_tile(scene.view, tile, count), std::max(hairline * scene.density * count, least)};
-  }
-
-  void draw(const GpuChunk::Parts& chunk, const Spans& spans, const Pass& pass) {
-    painter.draw_surfaces(chunk, spans.triangles, pass);
-    painter.draw_segments(chunk, spans.segments, pass);
-    painter.draw_spheres(chunk, spans.spheres, pass);
-  }
-
+  glm::vec4 background() const { return {unit_color(scene.style.background), scene.transparent ? 0 : 1}; }
+  Area draw(const GpuChunk& chunk, const Spans& spans, const Pass& pass);
+  void draw(const GpuChunk& chunk, const Spans& spans, Layer& layer, Medium medium, double hairline);
+  void compose_area(const Area& area, const std::string& defines);
   void compose();
 };
 
-void Canvas::Parts::compose() {
-  const bool shaded = solid.used && shadow.shows();
-  if (shaded) shadow.soften(shaders);
-  picture.resize(tile.size);
-  picture.clear(glm::vec4(unit_color(scene.style.background), scene.transparent ? 0 : 1));
-  if (!solid.used && !ink.used && !glow.used) return;
+Area Canvas::Parts::draw(const GpuChunk& chunk, const Spans& spans, const Pass& pass) {
+  Area area = painter.draw_surfaces(chunk.parts(), spans.triangles, pass);
+  area.add(painter.draw_segments(chunk.parts(), spans.segments, pass));
+  area.add(painter.draw_spheres(chunk.parts(), spans.spheres, pass));
+  return area;
+}
 
-  const std::string defines =
-      fmt::format("SAMPLES={}{}{}{}", solid.used ? samples : 0, shaded ? " SHADOW" : "",
-                  ink.used ? " INK" : "", glow.used ? " GLOW" : "");
+void Canvas::Parts::draw(const GpuChunk& chunk, const Spans& spans, Layer& layer, Medium medium,
+                         double hairline) {
+  if (spans.segments.count + spans.spheres.count + spans.triangles.count == 0) return;
+  const int count = &layer == &solid ? samples : 1;
+  layer.bind(tile.size * count);
+  composed = false;
+  // A solid that is thinner than a sample would fall between them.
+  const double least = std::max(hairline * scene.density * count, medium == Medium::lit ? 1.0 : 0.0);
+  const Area area = draw(chunk, spans, {medium, project_tile(scene.view, tile, count), least});
+  layer.painted.add({area.min / static_cast<double>(count), area.max / static_cast<double>(count)});
+}
+
+void Canvas::Parts::compose_area(const Area& area, const std::string& defines) {
+  if (area.empty()) return;
   const Shader& shader = shaders.use_filter("compose", defines);
   int unit = 0;
   const auto read = [&](const char* name, const Layer& layer, std::size_t index) {
@@ -117,10 +119,32 @@ void Canvas::Parts::compose() {
   read("ink", ink, 0);
   read("ink_weight", ink, 1);
   read("glow", glow, 0);
-  shader.set("background", glm::vec4(unit_color(scene.style.background), scene.transparent ? 0 : 1));
+  shader.set("background", background());
   shader.set("glow_color", unit_color(scene.style.highlight));
-  if (shaded) shadow.apply(shader, project_tile(scene.view, tile, samples));
+  if (solid.used && shadow.shows()) shadow.apply(shader, project_tile(scene.view, tile, samples));
+  const glm::ivec2 corner(glm::floor(area.min));
+  const glm::ivec2 size = glm::ivec2(glm::ceil(area.max)) - corner;
+  glEnable(GL_SCISSOR_TEST);
+  glScissor(corner.x, corner.y, size.x, size.y);
   shaders.fill();
+  glDisable(GL_SCISSOR_TEST);
+}
+
+/// In software a pixel costs the same whether it is empty or not, so only what was painted is composed.
+void Canvas::Parts::compose() {
+  const bool shaded = solid.used && shadow.shows();
+  if (shaded) shadow.soften(shaders);
+  picture.resize(tile.size);
+  picture.clear(background());
+  std::string defines = shaded ? "SHADOW" : "";
+  if (shaded) compose_area(shadow.on_ground(project_tile(scene.view, tile, 1)), defines);
+
+  Area painted;
+  for (const Layer* layer : {&solid, &ink, &glow}) painted.add(layer->used ? layer->painted : Area{});
+  if (solid.used) defines += fmt::format(" SAMPLES={}", samples);
+  if (ink.used) defines += " INK";
+  if (glow.used) defines += " GLOW";
+  compose_area(painted, defines);
 }
 
 Canvas::Canvas() : parts_(std::make_unique<Parts>()) {}
@@ -156,28 +180,26 @@ void Canvas::draw(const GpuChunk& chunk, Span span) {
   const Style& style = parts.scene.style;
   const Spans spans = split(chunk, span);
   if (style.solid) {
-    parts.draw(chunk.parts(), spans, parts.bind(parts.solid, Medium::lit, style.hairline));
-    if (parts.shadow.shows() && parts.first_tile) parts.draw(chunk.parts(), spans, parts.shadow.bind());
+    parts.draw(chunk, spans, parts.solid, Medium::lit, style.hairline);
+    if (parts.shadow.shows() && parts.first_tile) parts.draw(chunk, spans, parts.shadow.bind());
   } else {
-    if (spans.triangles.count > 0) {
-      parts.painter.draw_surfaces(chunk.parts(), spans.triangles, parts.bind(parts.solid, Medium::flat, 0));
-    }
-    parts.draw(chunk.parts(), {spans.segments, spans.spheres, {0, 0}},
-               parts.bind(parts.ink, Medium::ink, style.hairline));
+    parts.draw(chunk, {.triangles = spans.triangles}, parts.solid, Medium::flat, 0);
+    parts.draw(chunk, {spans.segments, spans.spheres}, parts.ink, Medium::ink, style.hairline);
   }
   leave();
 }
 
 void Canvas::draw(std::span<const Cell> cells) {
   Parts& parts = *parts_;
-  parts.bind(parts.ink, Medium::ink, 0);
+  parts.ink.bind(parts.tile.size);
+  parts.ink.painted = {glm::dvec2(0), parts.tile.size};
+  parts.composed = false;
   parts.cell_painter.draw(cells, parts.tile);
   leave();
 }
 
 void Canvas::highlight(const GpuChunk& chunk) {
-  Parts& parts = *parts_;
-  parts.draw(chunk.parts(), split(chunk, {}), parts.bind(parts.glow, Medium::ink, kHighlightWidth));
+  parts_->draw(chunk, split(chunk, {}), parts_->glow, Medium::ink, kHighlightWidth);
   leave();
 }
 

@@ -5,18 +5,13 @@
 
 #include "render/gpu_chunk.h"
 #include "render/objects.h"
+#include "turtle/view.h"
 
 namespace frond::render {
 
-/// A ball that holds some marks at both depths, in chunk units.
-struct Ball {
-  glm::vec3 centre{0};
-  float radius = 0;
-};
-
 /// What decides whether a run of capsules shows, and how it is best drawn.
 struct Block {
-  Ball ball;
+  turtle::Box box;  ///< At both depths, in chunk units.
   float length = 0;  ///< The greatest of each.
   float width = 0;
   float spread = 0;
@@ -39,7 +34,7 @@ struct Triangles {
   GpuBuffer earlier;
   GpuBuffer indices;
   VertexArray attributes;
-  Ball ball;
+  turtle::Box box;  ///< At both depths, in chunk units.
 };
 
 struct GpuChunk::Parts {

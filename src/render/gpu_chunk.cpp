@@ -44,8 +44,7 @@ class Extent {
     spread_ = std::max(spread_, capsule.stroke.spread);
   }
   Block block() const {
-    return {
-        {(min_ + max_) * 0.5F, glm::distance(min_, max_) / 2}, std::sqrt(squared_length_), width_, spread_};
+    return {{min_, max_}, std::sqrt(squared_length_), width_, spread_};
   }
 
  private:
@@ -125,7 +124,7 @@ Triangles upload_triangles(const turtle::Chunk& chunk, GpuChunk::Parts& parts) {
   for (const Marks* marks : {&chunk.marks, &chunk.earlier}) {
     for (const turtle::Vertex& vertex : marks->vertices) extent.add(vertex.position);
   }
-  triangles.ball = extent.block().ball;
+  triangles.box = extent.block().box;
   triangles.attributes = VertexArray::create();
   glBindVertexArray(triangles.attributes.name());
   triangles.vertices = upload_vertices(chunk.marks.vertices, 0, parts.bytes);

@@ -14,8 +14,6 @@ namespace {
 constexpr std::size_t kQuadsPerCall = 16'384;
 constexpr int kGradientSteps = 512;
 constexpr std::size_t kMaxPalette = 1024;
-/// As in shaders/common.glsl.
-constexpr double kNear = 0.05;
 /// A point costs a quarter of a quad's vertices and half of its set-up, but is square. Up to this side,
 /// in samples, the pixels that it wastes cost less than it saves.
 const double kMaxPointSide = getenv("PS") ? atof(getenv("PS")) : 14;
@@ -35,22 +33,6 @@ void set_state(Medium medium) {
     glEnable(GL_DEPTH_TEST);
     glDepthFunc(GL_LEQUAL);
   }
-}
-
-/// The most that anything in `ball` is magnified by perspective, or 0 where none of it shows.
-/// `margin` is in samples at the view's centre.
-double magnification(const Ball& ball, double margin, const glm::dmat4& matrix, double scale,
-                     const Projection& projection) {
-  const glm::dvec4 centre = matrix * glm::dvec4(ball.centre, 1);
-  const double radius = ball.radius * scale + margin;
-  const double depth = radius * projection.convergence();
-  if (!(centre.w + depth > kNear)) return 0;
-  for (int axis = 0; axis < 2; ++axis) {
-    const double size = projection.size[axis];
-    const double slack = radius + depth * (std::abs(projection.principal[axis]) + size);
-    if (centre[axis] < -slack || centre[axis] > size * centre.w + slack) return 0;
-  }
-  return 1 / std::max(centre.w - depth, kNear);
 }
 
 }  // namespace
@@ -137,16 +119,19 @@ void Painter::draw_run(const GpuChunk::Parts& chunk, const Capsules& capsules, S
   }
 }
 
-void Painter::draw_capsules(const GpuChunk::Parts& chunk, const Capsules& capsules, Span span,
+Area Painter::draw_capsules(const GpuChunk::Parts& chunk, const Capsules& capsules, Span span,
                             const Pass& pass) {
   const glm::dmat4 matrix = pass.projection.matrix(chunk.origin, chunk.unit);
   const double scale = chunk.unit * pass.projection.scale();
   const double widening = width_scale(chunk, pass);
+  Area painted;
   const auto primitive_for = [&](const Block& block) {
     const double width = std::max(block.width * widening, pass.hairline) + block.spread * scale;
-    const double magnified = magnification(block.ball, width / 2 + 1, matrix, scale, pass.projection);
-    if (magnified == 0) return Primitive::none;
-    return (block.length * scale + width) * magnified <= kMaxPointSide ? Primitive::points : Primitive::quads;
+    const Footprint footprint = pass.projection.footprint(matrix, block.box, width / 2);
+    if (footprint.area.empty()) return Primitive::none;
+    painted.add(footprint.area);
+    const double side = (block.length * scale + width) * std::max(footprint.magnification, 1.0);
+    return side <= kMaxPointSide ? Primitive::points : Primitive::quads;
   };
 
   const std::size_t end = span.first + span.count;
@@ -163,28 +148,29 @@ void Painter::draw_capsules(const GpuChunk::Parts& chunk, const Capsules& capsul
     run.count = at - run.first;
   }
   draw_run(chunk, capsules, run, primitive, pass);
+  return painted;
 }
 
-void Painter::draw_segments(const GpuChunk::Parts& chunk, Span span, const Pass& pass) {
-  draw_capsules(chunk, chunk.segments, span, pass);
+Area Painter::draw_segments(const GpuChunk::Parts& chunk, Span span, const Pass& pass) {
+  return draw_capsules(chunk, chunk.segments, span, pass);
 }
 
-void Painter::draw_spheres(const GpuChunk::Parts& chunk, Span span, const Pass& pass) {
-  draw_capsules(chunk, chunk.spheres, span, pass);
+Area Painter::draw_spheres(const GpuChunk::Parts& chunk, Span span, const Pass& pass) {
+  return draw_capsules(chunk, chunk.spheres, span, pass);
 }
 
-void Painter::draw_surfaces(const GpuChunk::Parts& chunk, Span span, const Pass& pass) {
+Area Painter::draw_surfaces(const GpuChunk::Parts& chunk, Span span, const Pass& pass) {
   const Projection& projection = pass.projection;
-  if (span.count == 0 || magnification(chunk.surfaces.ball, 1, projection.matrix(chunk.origin, chunk.unit),
-                                       chunk.unit * projection.scale(), projection) == 0) {
-    return;
-  }
+  if (span.count == 0) return {};
+  const Area area = projection.footprint(projection.matrix(chunk.origin, chunk.unit), chunk.surfaces.box, 0).area;
+  if (area.empty()) return {};
   const Shader& shader = use_shader("surface", chunk, pass, "");
   const glm::dmat3 turn(projection.turn({1, 0, 0}), projection.turn({0, 1, 0}), projection.turn({0, 0, 1}));
   shader.set("turn", glm::mat4(glm::mat3(turn)));
   glBindVertexArray(chunk.surfaces.attributes.name());
   glDrawElements(GL_TRIANGLES, static_cast<GLsizei>(3 * span.count), GL_UNSIGNED_INT,
                  reinterpret_cast<const void*>(3 * span.first * sizeof(std::uint32_t)));
+  return area;
 }
 
 }  // namespace frond::render

@@ -34,9 +34,10 @@ class Painter {
   void prepare(const Scene& scene);
 
   /// Each draws what shows of a part of `chunk`, counted in its own segments, spheres or triangles.
-  void draw_segments(const GpuChunk::Parts& chunk, Span span, const Pass& pass);
-  void draw_spheres(const GpuChunk::Parts& chunk, Span span, const Pass& pass);
-  void draw_surfaces(const GpuChunk::Parts& chunk, Span span, const Pass& pass);
+  /// Returns the area that it may have changed.
+  Area draw_segments(const GpuChunk::Parts& chunk, Span span, const Pass& pass);
+  Area draw_spheres(const GpuChunk::Parts& chunk, Span span, const Pass& pass);
+  Area draw_surfaces(const GpuChunk::Parts& chunk, Span span, const Pass& pass);
 
  private:
   enum class Primitive { none, points, quads };
@@ -44,7 +45,7 @@ class Painter {
   double width_scale(const GpuChunk::Parts& chunk, const Pass& pass) const;
   const Shader& use_shader(std::string_view name, const GpuChunk::Parts& chunk, const Pass& pass,
                            std::string defines);
-  void draw_capsules(const GpuChunk::Parts& chunk, const Capsules& capsules, Span span, const Pass& pass);
+  Area draw_capsules(const GpuChunk::Parts& chunk, const Capsules& capsules, Span span, const Pass& pass);
   void draw_run(const GpuChunk::Parts& chunk, const Capsules& capsules, Span run, Primitive primitive,
                 const Pass& pass);
 

@@ -1,6 +1,14 @@
 #include "render/projection.h"
 
+#include <algorithm>
+
 namespace frond::render {
+namespace {
+
+/// As in shaders/common.glsl.
+constexpr double kNear = 0.05;
+
+}  // namespace
 
 glm::dvec3 Projection::turn(const glm::dvec3& direction) const {
   return {glm::dot(direction, view.right), -glm::dot(direction, view.up),
@@ -15,6 +23,24 @@ glm::dmat4 Projection::matrix(const glm::dvec3& origin, double unit) const {
   };
   return {column({unit, 0, 0}, 0), column({0, unit, 0}, 0), column({0, 0, unit}, 0),
           column(origin - view.centre, 1)};
+}
+
+Footprint Projection::footprint(const glm::dmat4& matrix, const turtle::Box& box, double margin) const {
+  const auto from_principal = [&](const glm::dvec4& p) { return glm::dvec3(glm::dvec2(p) - principal * p.w, p.w); };
+  const glm::dvec3 centre = from_principal(matrix * glm::dvec4(box.centre(), 1));
+  glm::dvec3 reach(margin, margin, margin * convergence());
+  for (int axis = 0; axis < 3; ++axis) reach += glm::abs(from_principal(matrix[axis])) * (box.size()[axis] / 2);
+  if (!(centre.z + reach.z > kNear)) return {};
+
+  const double most = 1 / std::max(centre.z - reach.z, kNear);
+  const double least = 1 / (centre.z + reach.z);
+  const glm::dvec2 low(centre - reach);
+  const glm::dvec2 high(centre + reach);
+  // Perspective shrinks no hairline, so the margin counts once more where it would.
+  const double slack = 1 + margin * std::max(1 - least, 0.0);
+  return {{glm::max(glm::min(low * most, low * least) + principal - slack, 0.0),
+           glm::min(glm::max(high * most, high * least) + principal + slack, glm::dvec2(size))},
+          most};
 }
 
 Projection project_tile(const turtle::View& view, const Rect& tile, int samples) {

@@ -7,6 +7,23 @@
 
 namespace frond::render {
 
+/// A rectangle of samples on a target, which may be empty.
+struct Area {
+  glm::dvec2 min{std::numeric_limits<double>::infinity()};
+  glm::dvec2 max{-std::numeric_limits<double>::infinity()};
+
+  bool empty() const { return !(min.x < max.x && min.y < max.y); }
+  void add(const Area& other) {
+    if (!other.empty()) *this = {glm::min(min, other.min), glm::max(max, other.max)};
+  }
+};
+
+/// What a box may cover of a target.
+struct Footprint {
+  Area area;
+  double magnification = 1;  ///< The most that perspective enlarges anything in it.
+};
+
 /// How figure units land on a target.
 /// Its eye space is in samples from the view's centre: x to the right, y down and z toward the eye.
 struct Projection {
@@ -25,6 +42,9 @@ struct Projection {
   /// From `origin + unit * p` to (x, y, z, w), where x/w and y/w are a place on the target and z is that
   /// of eye space. The large terms cancel here, in doubles, so that floats will do from then on.
   glm::dmat4 matrix(const glm::dvec3& origin, double unit) const;
+
+  /// Of `box` under such a `matrix`, with all that lies within `margin` samples of it.
+  Footprint footprint(const glm::dmat4& matrix, const turtle::Box& box, double margin) const;
 };
 
 /// For `tile` of the picture that `view` takes.

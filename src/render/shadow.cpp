@@ -20,6 +20,13 @@ double breadth(const turtle::Box& box, const turtle::View& view) {
   return std::max(glm::dot(box.size(), glm::abs(view.right)), glm::dot(box.size(), glm::abs(view.up)));
 }
 
+/// The sine of the angle at which the eye looks down on the floor of `box`.
+double elevation(const turtle::Box& box, const turtle::View& view) {
+  if (view.eye_distance == 0) return view.toward_eye().y;
+  const glm::dvec3 eye = view.centre + view.toward_eye() * view.eye_distance;
+  return glm::normalize(eye - glm::dvec3(box.centre().x, box.min.y, box.centre().z)).y;
+}
+
 }  // namespace
 
 glm::dvec3 toward_sun(const turtle::View& view) {
@@ -34,7 +41,7 @@ void Shadow::begin(const Scene& scene) {
   if (!scene.style.solid || !scene.style.shadows || !(diagonal > 0)) return;
   const double closeness = breadth(box_, scene.view) / (scene.view.pixel * glm::length(scene.view.size));
   strength_ = 1 - glm::smoothstep(2.0, 5.0, closeness);
-  ground_strength_ = 1 - glm::smoothstep(1.0, 2.0, closeness);
+  ground_strength_ = (1 - glm::smoothstep(1.0, 2.0, closeness)) * glm::smoothstep(0.01, 0.1, elevation(box_, scene.view));
   if (!shows()) return;
 
   const int side = map_side(scene);
@@ -70,6 +77,17 @@ void Shadow::soften(Shaders& shaders) {
   filter("", ground_, soft_ground_);
 }
 
+Area Shadow::on_ground(const Projection& eye) const {
+  if (ground_strength_ == 0) return {};
+  const glm::dvec3 sun = toward_sun(eye.view);
+  turtle::Box base{box_.min, {box_.max.x, box_.min.y, box_.max.z}};
+  const glm::dvec3 cast = (glm::dvec3(0, 1, 0) - sun / sun.y) * box_.size().y;
+  base.add(turtle::Box{base.min + cast, base.max + cast});
+  const double blur = glm::length(box_.size()) * (kMapMargin - 1) / 2;
+  const glm::dvec3 slack(blur, 0, blur);
+  return eye.footprint(eye.matrix(glm::dvec3(0), 1), {base.min - slack, base.max + slack}, 0).area;
+}
+
 void Shadow::apply(const Shader& shader, const Projection& eye) const {
   // Both matrices start from the centre of the box, in units of its diagonal, to stay well scaled.
   const double unit = glm::length(box_.size());
@@ -90,14 +108,10 @@ void Shadow::apply(const Shader& shader, const Projection& eye) const {
     return glm::dvec3(glm::dvec2(to_map * p) / static_cast<double>(map_.size().x), p.w);
   };
   const glm::dmat3 ground_to_map(on_map({1, 0, 0, 0}), on_map({0, 0, 1, 0}), on_map(floor));
-  const glm::dvec3 sight = eye.view.eye_distance > 0
-                               ? eye.view.centre + eye.view.toward_eye() * eye.view.eye_distance -
-                                     glm::dvec3(box_.centre().x, box_.min.y, box_.centre().z)
-                               : eye.view.toward_eye();
-  const double seen_from_above = glm::smoothstep(0.01, 0.1, glm::normalize(sight).y);
-  const glm::dmat3 eye_to_ground = seen_from_above > 0 ? glm::inverse(ground_to_eye) : glm::dmat3(1);
-  shader.set("eye_to_ground", glm::mat4(glm::mat3(ground_to_map * eye_to_ground)));
-  shader.set("ground_strength", ground_strength_ * seen_from_above);
+  const glm::dmat3 to_samples(eye.samples, 0, 0, 0, eye.samples, 0, 0, 0, 1);
+  const glm::dmat3 eye_to_ground = ground_strength_ > 0 ? glm::inverse(ground_to_eye) : glm::dmat3(1);
+  shader.set("eye_to_ground", glm::mat4(glm::mat3(ground_to_map * eye_to_ground * to_samples)));
+  shader.set("ground_strength", ground_strength_);
 
   bind_texture(6, map_.texture());
   shader.set("map", 6);

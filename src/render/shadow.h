@@ -23,6 +23,9 @@ class Shadow {
   /// Blurs the shadow on the ground, if marks have been added.
   void soften(Shaders& shaders);
 
+  /// Where the ground is shaded, on a target drawn with `eye`.
+  Area on_ground(const Projection& eye) const;
+
   /// Sets the uniforms and textures of shaders/compose.frag, for the solid layer drawn with `eye`.
   void apply(const Shader& shader, const Projection& eye) const;
 
