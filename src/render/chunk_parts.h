@@ -11,7 +11,7 @@ namespace frond::render {
 
 /// What decides whether a run of capsules shows, and how it is best drawn.
 struct Block {
-  turtle::Box box;  ///< At both depths, in chunk units.
+  turtle::Box box;   ///< At both depths, in chunk units.
   float length = 0;  ///< The greatest of each.
   float width = 0;
   float spread = 0;

@@ -43,9 +43,7 @@ class Extent {
     width_ = std::max({width_, capsule.stroke.from_width, capsule.stroke.to_width});
     spread_ = std::max(spread_, capsule.stroke.spread);
   }
-  Block block() const {
-    return {{min_, max_}, std::sqrt(squared_length_), width_, spread_};
-  }
+  Block block() const { return {{min_, max_}, std::sqrt(squared_length_), width_, spread_}; }
 
  private:
   glm::vec3 min_{std::numeric_limits<float>::max()};

@@ -16,7 +16,7 @@ constexpr int kGradientSteps = 512;
 constexpr std::size_t kMaxPalette = 1024;
 /// A point costs a quarter of a quad's vertices and half of its set-up, but is square. Up to this side,
 /// in samples, the pixels that it wastes cost less than it saves.
-const double kMaxPointSide = getenv("PS") ? atof(getenv("PS")) : 14;
+constexpr double kMaxPointSide = 14;
 
 /// In the order of `Medium`.
 constexpr std::array kMediumDefines = {"INK", "FLAT", "LIT", "DEPTH"};
@@ -162,7 +162,8 @@ Area Painter::draw_spheres(const GpuChunk::Parts& chunk, Span span, const Pass& 
 Area Painter::draw_surfaces(const GpuChunk::Parts& chunk, Span span, const Pass& pass) {
   const Projection& projection = pass.projection;
   if (span.count == 0) return {};
-  const Area area = projection.footprint(projection.matrix(chunk.origin, chunk.unit), chunk.surfaces.box, 0).area;
+  const Area area =
+      projection.footprint(projection.matrix(chunk.origin, chunk.unit), chunk.surfaces.box, 0).area;
   if (area.empty()) return {};
   const Shader& shader = use_shader("surface", chunk, pass, "");
   const glm::dmat3 turn(projection.turn({1, 0, 0}), projection.turn({0, 1, 0}), projection.turn({0, 0, 1}));

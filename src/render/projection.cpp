@@ -26,10 +26,13 @@ glm::dmat4 Projection::matrix(const glm::dvec3& origin, double unit) const {
 }
 
 Footprint Projection::footprint(const glm::dmat4& matrix, const turtle::Box& box, double margin) const {
-  const auto from_principal = [&](const glm::dvec4& p) { return glm::dvec3(glm::dvec2(p) - principal * p.w, p.w); };
+  const auto from_principal = [&](const glm::dvec4& p) {
+    return glm::dvec3(glm::dvec2(p) - principal * p.w, p.w);
+  };
   const glm::dvec3 centre = from_principal(matrix * glm::dvec4(box.centre(), 1));
   glm::dvec3 reach(margin, margin, margin * convergence());
-  for (int axis = 0; axis < 3; ++axis) reach += glm::abs(from_principal(matrix[axis])) * (box.size()[axis] / 2);
+  for (int axis = 0; axis < 3; ++axis)
+    reach += glm::abs(from_principal(matrix[axis])) * (box.size()[axis] / 2);
   if (!(centre.z + reach.z > kNear)) return {};
 
   const double most = 1 / std::max(centre.z - reach.z, kNear);

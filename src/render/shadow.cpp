@@ -41,7 +41,8 @@ void Shadow::begin(const Scene& scene) {
   if (!scene.style.solid || !scene.style.shadows || !(diagonal > 0)) return;
   const double closeness = breadth(box_, scene.view) / (scene.view.pixel * glm::length(scene.view.size));
   strength_ = 1 - glm::smoothstep(2.0, 5.0, closeness);
-  ground_strength_ = (1 - glm::smoothstep(1.0, 2.0, closeness)) * glm::smoothstep(0.01, 0.1, elevation(box_, scene.view));
+  ground_strength_ =
+      (1 - glm::smoothstep(1.0, 2.0, closeness)) * glm::smoothstep(0.01, 0.1, elevation(box_, scene.view));
   if (!shows()) return;
 
   const int side = map_side(scene);

@@ -22,8 +22,10 @@ TEST(Camera, AFitInPerspectiveHoldsTheBoxFromEverySide) {
     for (int yaw = 0; yaw < 360; yaw += 7) {
       const turtle::View view = view_of(orbited(camera, {1.0 * yaw, 0}), kSize);
       for (int corner = 0; corner < 8; ++corner) {
-        const glm::dvec3 point = glm::mix(measures.box.min, measures.box.max, glm::dvec3(corner & 1, corner / 2 & 1, corner / 4));
-        EXPECT_TRUE(glm::all(glm::lessThan(glm::abs(view.project(point)), kSize / 2.0))) << pitch << " " << yaw;
+        const glm::dvec3 point =
+            glm::mix(measures.box.min, measures.box.max, glm::dvec3(corner & 1, corner / 2 & 1, corner / 4));
+        EXPECT_TRUE(glm::all(glm::lessThan(glm::abs(view.project(point)), kSize / 2.0)))
+            << pitch << " " << yaw;
       }
     }
   }

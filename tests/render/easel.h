@@ -20,12 +20,14 @@ class Easel : public ::testing::Test {
     return canvas.read();
   }
 
-  static void add_line(turtle::Marks& marks, glm::vec3 from, glm::vec3 to, turtle::Stroke stroke = {1, 1, 0, 0}) {
+  static void add_line(turtle::Marks& marks, glm::vec3 from, glm::vec3 to,
+                       turtle::Stroke stroke = {1, 1, 0, 0}) {
     marks.segments.push_back({from, to});
     marks.strokes.push_back(stroke);
   }
 
-  static void add_quad(turtle::Chunk& chunk, glm::vec3 corner, glm::vec3 across, glm::vec3 up, float tone = 0) {
+  static void add_quad(turtle::Chunk& chunk, glm::vec3 corner, glm::vec3 across, glm::vec3 up,
+                       float tone = 0) {
     const auto first = static_cast<std::uint32_t>(chunk.marks.vertices.size());
     for (const glm::vec3& at : {corner, corner + across, corner + across + up, corner + up}) {
       chunk.marks.vertices.push_back({at, glm::normalize(glm::cross(across, up)), tone});

@@ -14,7 +14,8 @@ turtle::Chunk scribble(int count, float step) {
   turtle::Chunk chunk;
   glm::vec3 at(0);
   for (int i = 0; i < count; ++i) {
-    const glm::vec3 next = glm::clamp(at + step * glm::vec3(jitter(), jitter(), 0), {-110, -60, 0}, {110, 60, 0});
+    const glm::vec3 next =
+        glm::clamp(at + step * glm::vec3(jitter(), jitter(), 0), {-110, -60, 0}, {110, 60, 0});
     chunk.marks.segments.push_back({at, next});
     chunk.marks.strokes.push_back({1, 1, static_cast<float>(i) / static_cast<float>(count), 0});
     at = next;
@@ -41,7 +42,8 @@ TEST_F(Lines, WeighTheSameHoweverManyMarksMakeThem) {
   add_line(one.marks, {-50, -10, 0}, {50, 20, 0});
   turtle::Chunk many;
   for (int i = 0; i < 5000; ++i) {
-    add_line(many.marks, {-50 + 0.02F * i, -10 + 0.006F * i, 0}, {-49.98F + 0.02F * i, -9.994F + 0.006F * i, 0});
+    add_line(many.marks, {-50 + 0.02F * i, -10 + 0.006F * i, 0},
+             {-49.98F + 0.02F * i, -9.994F + 0.006F * i, 0});
   }
   const Exhibit expected(paint(one));
   const Exhibit image(paint(many));
@@ -88,7 +90,8 @@ TEST_F(Lines, AreTheSameATrillionUnitsFromTheOrigin) {
 TEST_F(Lines, DrawnInPartsOrInTilesEqualTheWhole) {
   scene.style = resolve_style({}, {});
   turtle::Chunk chunk = scribble(3000, 4);
-  for (int i = 0; i < 9; ++i) add_quad(chunk, {-93.3F + 20 * i, -30.1F, 0}, {11, 3, 0}, {-2, 47, 0}, 0.1F * i);
+  for (int i = 0; i < 9; ++i)
+    add_quad(chunk, {-93.3F + 20 * i, -30.1F, 0}, {11, 3, 0}, {-2, 47, 0}, 0.1F * i);
   chunk.indices.resize(chunk.indices.size() - 3);
   chunk.marks.spheres.push_back({{20, 20, 0}, 15, 1});
   const Exhibit whole(paint(chunk));
@@ -117,7 +120,8 @@ TEST_F(Lines, TakeTheColourOfTheirTone) {
       turtle::Chunk chunk;
       add_line(chunk.marks, {-50, 0, 0}, {50, 0, 0}, {6, 6, tone, 0});
       const Exhibit image(paint(chunk));
-      for (int i = 0; i < 3; ++i) EXPECT_NEAR(image.pixel(100, 50)[i], color_of(scene.style, tone)[i], 1) << tone;
+      for (int i = 0; i < 3; ++i)
+        EXPECT_NEAR(image.pixel(100, 50)[i], color_of(scene.style, tone)[i], 1) << tone;
     }
   }
 }
@@ -178,8 +182,9 @@ TEST_F(Lines, APolygonIsFilledWithSmoothEdgesUnderThem) {
 }
 
 TEST_F(Lines, ACellHasItsColourAndALabelOnlyWhereThereIsRoom) {
-  const std::vector<Cell> cells = {{.min = {10, 10}, .max = {90, 90}, .color = {250, 220, 90}, .label = "λ"},
-                                   {.min = {120, 10}, .max = {124, 90}, .color = {250, 220, 90}, .label = "A"}};
+  const std::vector<Cell> cells = {
+      {.min = {10, 10}, .max = {90, 90}, .color = {250, 220, 90}, .label = "λ"},
+      {.min = {120, 10}, .max = {124, 90}, .color = {250, 220, 90}, .label = "A"}};
   canvas.begin(scene);
   canvas.draw(cells);
   const Exhibit image(canvas.read());

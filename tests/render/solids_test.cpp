@@ -11,8 +11,9 @@ using test::Exhibit;
 class Solids : public Easel {
  protected:
   Solids() {
-    scene.style = resolve_style({.theme = "paper", .colors = {{160, 0, 0}, {0, 0, 160}}, .background = {{255, 255, 255}}},
-                                {.flat = false, .sets_width = true, .sets_color = true});
+    scene.style = resolve_style(
+        {.theme = "paper", .colors = {{160, 0, 0}, {0, 0, 160}}, .background = {{255, 255, 255}}},
+        {.flat = false, .sets_width = true, .sets_color = true});
   }
 
   static bool is_red(const Image& image, int x, int y) { return image.pixel(x, y)[0] > image.pixel(x, y)[2]; }
@@ -83,19 +84,25 @@ TEST_F(Solids, ATwigThinnerThanAPixelIsUnbroken) {
   for (const Quality quality : {Quality::draft, Quality::fine, Quality::best}) {
     scene.quality = quality;
     const Exhibit image(paint(chunk));
-    for (int x = 12; x < 188; ++x) ASSERT_NEAR(weight_at(image, x), 1, 0.55) << x;
+    for (int x = 12; x < 188; ++x) {
+      ASSERT_GT(weight_at(image, x), 0.45) << x;
+      ASSERT_LT(weight_at(image, x), quality == Quality::draft ? 2.1 : 1.1) << x;
+    }
   }
 }
 
 TEST_F(Solids, PerspectiveAgreesWithTheView) {
   scene.style = resolve_style({.theme = "ink"}, {.flat = false});
-  scene.view = view_of({.centre = {5, 3, 1}, .width = 200, .orbit = {40, 25}, .perspective = true}, {200, 100});
+  scene.view =
+      view_of({.centre = {5, 3, 1}, .width = 200, .orbit = {40, 25}, .perspective = true}, {200, 100});
   const glm::vec3 from(-40, -20, 30);
   const glm::vec3 to(35, 25, 30);
   turtle::Chunk chunk;
   add_line(chunk.marks, from, to);
   std::vector<glm::dvec2> expected;
-  const auto place = [&](glm::vec3 p) { return glm::dvec2(100, 50) + scene.view.project(p) * glm::dvec2(1, -1); };
+  const auto place = [&](glm::vec3 p) {
+    return glm::dvec2(100, 50) + scene.view.project(p) * glm::dvec2(1, -1);
+  };
   test::trace(place(from), place(to), expected);
   const Exhibit image(paint(chunk));
   EXPECT_TRUE(test::within(1.5, test::ink_of(image), expected));

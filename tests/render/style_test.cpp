@@ -24,8 +24,11 @@ TEST(Style, TheLookWinsOverItsTheme) {
 }
 
 TEST(Style, ATreeThatSetsNoWidthsGetsATrunk) {
-  const Style style = resolve_style(
-      {}, {.segments = 5000, .length = 5000, .box = {{0, 0, 0}, {60, 200, 60}}, .flat = false, .branch_depth = 6});
+  const Style style = resolve_style({}, {.segments = 5000,
+                                         .length = 5000,
+                                         .box = {{0, 0, 0}, {60, 200, 60}},
+                                         .flat = false,
+                                         .branch_depth = 6});
   EXPECT_TRUE(style.solid);
   EXPECT_NEAR(style.tube * style.dress.taper, 5, 2);
   EXPECT_LT(style.tube, 1);
@@ -57,7 +60,8 @@ TEST(Theme, EveryColourStandsOutFromItsBackground) {
 
 TEST(Theme, AMisspeltNameBringsTheNearest) {
   EXPECT_EQ(theme_named("INK").name, "ink");
-  EXPECT_THAT([] { theme_named("papr"); }, ::testing::ThrowsMessage<Error>(::testing::HasSubstr("mean 'paper'")));
+  EXPECT_THAT([] { theme_named("papr"); },
+              ::testing::ThrowsMessage<Error>(::testing::HasSubstr("mean 'paper'")));
 }
 
 }  // namespace

@@ -17,7 +17,9 @@ namespace {
 /// A point of `from` with none of `to` within `distance`.
 std::optional<glm::dvec2> stray(double distance, std::span<const glm::dvec2> from,
                                 std::span<const glm::dvec2> to) {
-  const auto cell_of = [&](double coordinate) { return static_cast<long>(std::floor(coordinate / distance)); };
+  const auto cell_of = [&](double coordinate) {
+    return static_cast<long>(std::floor(coordinate / distance));
+  };
   std::map<std::pair<long, long>, std::vector<glm::dvec2>> grid;
   for (const glm::dvec2& point : to) grid[{cell_of(point.x), cell_of(point.y)}].push_back(point);
   const auto has_neighbour = [&](const glm::dvec2& point) {
@@ -71,13 +73,14 @@ void trace(glm::dvec2 from, glm::dvec2 to, std::vector<glm::dvec2>& points) {
   for (int step = 0; step <= steps; ++step) points.push_back(from + (to - from) * (1.0 * step / steps));
 }
 
-::testing::AssertionResult within(double distance, std::span<const glm::dvec2> a, std::span<const glm::dvec2> b) {
+::testing::AssertionResult within(double distance, std::span<const glm::dvec2> a,
+                                  std::span<const glm::dvec2> b) {
   if (a.empty() || b.empty()) return ::testing::AssertionFailure() << "there is no ink to compare";
   for (const bool first : {true, false}) {
     if (const auto point = stray(distance, first ? a : b, first ? b : a)) {
-      return ::testing::AssertionFailure() << "(" << point->x << ", " << point->y << ") of the "
-                                           << (first ? "first" : "second") << " is more than " << distance
-                                           << " pixels from the other";
+      return ::testing::AssertionFailure()
+             << "(" << point->x << ", " << point->y << ") of the " << (first ? "first" : "second")
+             << " is more than " << distance << " pixels from the other";
     }
   }
   return ::testing::AssertionSuccess();

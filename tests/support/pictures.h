@@ -26,7 +26,8 @@ double darkness(const render::Image& image, int x, int y);
 void trace(glm::dvec2 from, glm::dvec2 to, std::vector<glm::dvec2>& points);
 
 /// Whether each point of either lies within `distance` of one of the other. Neither may be empty.
-::testing::AssertionResult within(double distance, std::span<const glm::dvec2> a, std::span<const glm::dvec2> b);
+::testing::AssertionResult within(double distance, std::span<const glm::dvec2> a,
+                                  std::span<const glm::dvec2> b);
 
 /// The greatest difference in any byte of two pictures; 256 where their sizes differ.
 int difference(const render::Image& a, const render::Image& b);
