@@ -34,6 +34,9 @@ std::string with_interpretation(std::string_view text, std::string_view symbol,
 /// The value of each define, in order.
 std::vector<double> define_values(const Grammar& grammar);
 
+/// Gives a define another value, which settings that use it follow too. Throws an `Error` if one cannot.
+void set_define(Grammar& grammar, std::size_t index, double value);
+
 /// Applies `NAME=EXPRESSION` to a define. Throws an `Error`, which names the nearest define if it can.
 void override_define(Grammar& grammar, std::string_view assignment);
 

@@ -68,6 +68,13 @@ struct Define {
   Place place;
 };
 
+/// A setting whose value uses a define, as in `angle: 360/sides`.
+struct Formula {
+  std::string key;
+  std::string value;
+  Place place;
+};
+
 /// One entry of `shapes`.
 struct ShapeUse {
   Symbol symbol = 0;
@@ -124,6 +131,7 @@ struct Grammar {
   std::string folder;  ///< Where the grammar's file is.
 
   Look look;
+  std::vector<Formula> formulas;  ///< Their values are in the fields above. `set_define` keeps them so.
 };
 
 }  // namespace frond::grammar

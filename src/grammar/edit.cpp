@@ -1,0 +1,274 @@
+#include "grammar/edit.h"
+
+#include <algorithm>
+#include <set>
+#include <utility>
+
+#include "grammar/characters.h"
+#include "grammar/notation/outline.h"
+#include "grammar/notation/punctuation.h"
+#include "grammar/notation/settings.h"
+#include "grammar/parse.h"
+#include "grammar/print.h"
+#include "grammar/survey.h"
+
+namespace frond::grammar {
+namespace {
+
+/// A text, its statements, and the changes that are to be made to it.
+class Draft {
+ public:
+  explicit Draft(std::string_view text) : text_(text), sheet_(text), statements_(outline(sheet_)) {}
+
+  const std::vector<Statement>& statements() const { return statements_; }
+
+  template <typename Test>
+  const Statement* last(Test test) const {
+    const auto found = std::find_if(statements_.rbegin(), statements_.rend(), test);
+    return found == statements_.rend() ? nullptr : &*found;
+  }
+
+  /// Changes may not overlap. `part` is a view of the sheet.
+  void replace(std::string_view part, std::string_view with) {
+    changes_.push_back({sheet_.original_of(part), std::string(with)});
+  }
+
+  void replace_value(const Statement& statement, std::string_view value) {
+    const bool touches =
+        statement.value.empty() && !is_blank(last_byte(before(sheet_.text(), statement.value)));
+    replace(statement.value, (touches ? " " : "") + std::string(value));
+  }
+
+  /// Removes a statement, with its line where that holds nothing else, or else with a separator.
+  void remove(const Statement& statement) {
+    const std::string_view line = lines_around(statement.whole);
+    if (trim(sheet_.original_of(line)) == sheet_.original_of(statement.whole)) {
+      return replace(joined(line, after(sheet_.text(), line).substr(0, 1)), "");
+    }
+    const auto is_gap = [](char c) { return is_blank(c) || c == ',' || c == ';'; };
+    const std::string_view gap_after = leading(after(line, statement.whole), is_gap);
+    const std::string_view gap_before = trailing(before(line, statement.whole), is_gap);
+    const bool is_last = gap_after.end() == line.end();
+    const std::string_view part = !is_last ? joined(statement.whole, gap_after) : statement.whole;
+    replace(is_last && !trim(gap_before).empty() ? joined(gap_before, part) : part, "");
+  }
+
+  /// Adds a line below `statement`, or above all statements but a title.
+  void add_line(const Statement* statement, const std::string& line, std::string_view indent = "") {
+    if (!statement && !statements_.empty() && statements_[0].role == Role::title)
+      statement = statements_.data();
+    if (statement) {
+      const std::string_view above = lines_around(statement->whole);
+      if (indent.empty()) indent = leading(sheet_.original_of(above), is_blank);
+      replace(outside_comments(above.substr(above.size())), "\n" + std::string(indent) + line);
+    } else if (statements_.empty()) {
+      add_at_end(line + "\n");
+    } else {
+      replace(statements_[0].whole.substr(0, 0),
+              line + "\n" + std::string(leading(lines_around(statements_[0].whole), is_blank)));
+    }
+  }
+
+  void add_at_end(const std::string& lines) {
+    replace(sheet_.text().substr(sheet_.text().size()),
+            (text_.empty() || text_.ends_with('\n') ? "" : "\n") + lines);
+  }
+
+  std::string result() {
+    std::stable_sort(changes_.begin(), changes_.end(),
+                     [](const Change& a, const Change& b) { return a.part.data() < b.part.data(); });
+    std::string out;
+    std::string_view rest = text_;
+    for (const Change& change : changes_) {
+      if (change.part.begin() > rest.begin()) out += before(rest, change.part);
+      out += change.with;
+      if (change.part.end() > rest.begin()) rest = after(text_, change.part);
+    }
+    return out += rest;
+  }
+
+ private:
+  struct Change {
+    std::string_view part;  ///< Of the original.
+    std::string with;
+  };
+
+  std::string_view lines_around(std::string_view part) const {
+    const auto in_line = [](char c) { return c != '\n'; };
+    return joined(trailing(before(sheet_.text(), part), in_line),
+                  leading(after(sheet_.text(), part), in_line));
+  }
+
+  /// The end of a line may lie within a comment of several lines: this is then the end of that comment.
+  std::string_view outside_comments(std::string_view at) const {
+    for (const Sheet::Comment& comment : sheet_.comments()) {
+      if (comment.blanks.begin() < at.begin() && at.begin() < comment.blanks.end()) {
+        return comment.blanks.substr(comment.blanks.size());
+      }
+    }
+    return at;
+  }
+
+  std::string_view text_;
+  Sheet sheet_;
+  std::vector<Statement> statements_;
+  std::vector<Change> changes_;
+};
+
+/// The last setting or define above the first rule, which is where new ones go.
+const Statement* end_of_preamble(const Draft& draft) {
+  const Statement* last = nullptr;
+  for (const Statement& statement : draft.statements()) {
+    const bool names_number =
+        statement.role == Role::rule && statement.sign == "=" && number_in(statement.value);
+    if (statement.role == Role::setting || statement.role == Role::define || names_number) {
+      last = &statement;
+    } else if (statement.role != Role::title) {
+      break;
+    }
+  }
+  return last;
+}
+
+void set(Draft& draft, const Key& key, std::string_view value) {
+  const Statement* last = draft.last([&](const Statement& statement) { return statement.key == &key; });
+  if (!last) return draft.add_line(end_of_preamble(draft), std::string(key.name) + ": " + std::string(value));
+  // Lines of a list add up, so the earlier ones must go.
+  for (const Statement& statement : draft.statements()) {
+    if (statement.key == &key && &statement != last && key.value == ValueKind::list) draft.remove(statement);
+  }
+  const std::string_view number =
+      leading(unquoted(last->value), [](char c) { return is_digit(c) || is_one_of(c, ".,+-"); });
+  const std::string_view unit = trim(after(unquoted(last->value), number));
+  const bool keeps_unit = key.value == ValueKind::number && number_in(value) && !number.empty() &&
+                          (unit.empty() || unit == "%" || unit == "degrees" ||
+                           (!is_ascii(unit[0]) && first_character(unit) == unit && !superscript_digit(unit)));
+  keeps_unit ? draft.replace(number, value) : draft.replace_value(*last, value);
+}
+
+void unset(Draft& draft, const Key& key) {
+  for (const Statement& statement : draft.statements()) {
+    if (statement.key == &key) draft.remove(statement);
+  }
+}
+
+/// The lines that make the turtle read `symbol` as `word`, with each count of parameters that it has.
+std::vector<std::string> interpretation_lines(std::string_view text, std::string_view symbol,
+                                              std::string_view word) {
+  Grammar grammar = parse(text).grammar.value_or(Grammar());
+  if (!find_symbol(grammar, symbol)) grammar.symbols.emplace_back(symbol);
+  const Symbol subject = *find_symbol(grammar, symbol);
+  std::set<std::uint32_t> arities;
+  for (const Word* written : all_words(grammar)) {
+    for (const Module& module : written->modules) {
+      if (module.symbol == subject) arities.insert(module.arity);
+    }
+  }
+  if (arities.empty()) arities.insert(0);
+
+  std::vector<std::string> lines;
+  for (const std::uint32_t arity : arities) {
+    Rule rule{.predecessor = {{subject, arity}}, .successor = parse_word(word, grammar)};
+    for (std::uint32_t index = 0; index < arity; ++index) {
+      rule.parameters.push_back(arity == 1 ? "x" : "x" + std::to_string(index + 1));
+    }
+    // A lone command takes over the first parameter, as its length or its angle.
+    if (arity > 0 && rule.successor.modules.size() == 1 && rule.successor.arguments.empty()) {
+      rule.successor.modules[0].arity = 1;
+      rule.successor.arguments.push_back({{Op::parameter}});
+    }
+    lines.push_back(print(grammar, rule));
+  }
+  return lines;
+}
+
+/// Whether the left side of a rule is `symbol` alone, with or without parameters.
+bool is_rule_for(const Statement& rule, std::string_view symbol) {
+  std::string_view head = unquoted(rule.head);
+  if (head.starts_with('`')) head.remove_prefix(1);
+  if (!head.starts_with(symbol)) return false;
+  const std::string_view rest = trim(head.substr(symbol.size()));
+  return rest.empty() || (rest[0] == '(' && step_over(rest, 0) == rest.size());
+}
+
+}  // namespace
+
+std::string with_setting(std::string_view text, std::string_view key, std::string_view value) {
+  Draft draft(text);
+  set(draft, key_named(key), value);
+  return draft.result();
+}
+
+std::string with_setting(std::string_view text, std::string_view key, double value) {
+  return with_setting(text, key, print_number(value));
+}
+
+std::string without_setting(std::string_view text, std::string_view key) {
+  Draft draft(text);
+  unset(draft, key_named(key));
+  return draft.result();
+}
+
+std::string with_define(std::string_view text, std::string_view name, double value) {
+  Draft draft(text);
+  const Statement* define =
+      draft.last([&](const Statement& s) { return s.role == Role::define && s.head == name; });
+  if (!define)
+    define = draft.last(
+        [&](const Statement& s) { return s.role == Role::rule && s.sign == "=" && s.head == name; });
+  if (define) {
+    draft.replace_value(*define, print_number(value));
+  } else {
+    draft.add_line(end_of_preamble(draft), "define " + std::string(name) + " = " + print_number(value));
+  }
+  return draft.result();
+}
+
+std::string with_look(std::string_view text, const Look& look) {
+  const Grammar wanted{.look = look};
+  const std::optional<Grammar> present = parse(text).grammar;
+  std::string result(text);
+  for (const Key& key : keys()) {
+    if (!key.is_look) continue;
+    const std::string value = key.print(wanted);
+    if (present && key.print(*present) == value) continue;
+    result = value.empty() ? without_setting(result, key.name) : with_setting(result, key.name, value);
+  }
+  return result;
+}
+
+std::string with_interpretation(std::string_view text, std::string_view symbol,
+                                std::optional<std::string_view> word) {
+  std::string lines;
+  for (const std::string& line :
+       word ? interpretation_lines(text, symbol, *word) : std::vector<std::string>()) {
+    lines += (lines.empty() ? "" : "\n  ") + line;
+  }
+
+  Draft draft(text);
+  const Statement* heading = nullptr;
+  const Statement* last_kept = nullptr;
+  bool within = false;
+  for (const Statement& statement : draft.statements()) {
+    if (statement.role == Role::table || statement.role == Role::decompose) within = false;
+    if (statement.role == Role::interpret) {
+      within = true;
+      heading = &statement;
+    }
+    if (!within || statement.role != Role::rule) continue;
+    if (!is_rule_for(statement, symbol)) {
+      last_kept = &statement;
+    } else if (lines.empty()) {
+      draft.remove(statement);
+    } else {
+      draft.replace(statement.whole, std::exchange(lines, ""));
+    }
+  }
+  if (!lines.empty() && !heading) draft.add_at_end("\ninterpret:\n  " + lines + "\n");
+  if (!lines.empty() && heading)
+    draft.add_line(last_kept ? last_kept : heading, lines, last_kept ? "" : "  ");
+  if (!word && heading && !last_kept) draft.remove(*heading);
+  return draft.result();
+}
+
+}  // namespace frond::grammar

@@ -1,0 +1,76 @@
+#include "grammar/highlight.h"
+
+#include <algorithm>
+
+#include "grammar/characters.h"
+#include "grammar/notation/outline.h"
+#include "grammar/notation/punctuation.h"
+#include "grammar/notation/settings.h"
+
+namespace frond::grammar {
+namespace {
+
+class Highlighter {
+ public:
+  explicit Highlighter(std::string_view text) : text_(text), sheet_(text) {}
+
+  std::vector<Token> run() {
+    for (const Statement& statement : outline(sheet_)) add_statement(statement);
+    for (const Sheet::Comment& comment : sheet_.comments()) {
+      for (const std::string_view line : lines_of(comment.original)) add_original(line, TokenKind::comment);
+    }
+    std::sort(tokens_.begin(), tokens_.end(),
+              [](const Token& a, const Token& b) { return a.begin < b.begin; });
+    return std::move(tokens_);
+  }
+
+ private:
+  void add_statement(const Statement& statement) {
+    const bool is_axiom = statement.key && statement.key->name == "axiom";
+    if (statement.role == Role::rule) {
+      add(statement.head, TokenKind::predecessor);
+      add(statement.sign, TokenKind::arrow);
+      add_word(statement.value);
+    } else if (statement.role == Role::title || (statement.role == Role::heading && statement.head.empty())) {
+      add(statement.whole, TokenKind::comment);
+    } else if (statement.role != Role::stray) {
+      add(before(statement.whole, statement.value), TokenKind::key);
+      is_axiom ? add_word(statement.value) : add(statement.value, TokenKind::value);
+    }
+  }
+
+  void add_word(std::string_view word) {
+    for (std::size_t at = 0; at < word.size();) {
+      const std::size_t end = word[at] == ':' ? word.size() : step_over(word, at);
+      const std::string_view part = word.substr(at, end - at);
+      if (is_one_of(word[at], "(:")) add(part, TokenKind::value);
+      if (is_one_of(word[at], "+-&^\\/|$")) add(part, TokenKind::turn);
+      if (is_one_of(word[at], "[]{}")) add(part, TokenKind::bracket);
+      at = end;
+    }
+  }
+
+  /// Comments and line ends are blanks in the sheet, so runs without blanks never overlap them.
+  void add(std::string_view part, TokenKind kind) {
+    for (const std::string_view field : fields_of(part)) add_original(sheet_.original_of(field), kind);
+  }
+
+  void add_original(std::string_view part, TokenKind kind) {
+    const std::size_t begin = before(text_, part).size();
+    if (!tokens_.empty() && tokens_.back().end == begin && tokens_.back().kind == kind) {
+      tokens_.back().end += part.size();
+    } else if (!part.empty()) {
+      tokens_.push_back({begin, begin + part.size(), kind});
+    }
+  }
+
+  std::string_view text_;
+  Sheet sheet_;
+  std::vector<Token> tokens_;
+};
+
+}  // namespace
+
+std::vector<Token> highlight(std::string_view text) { return Highlighter(text).run(); }
+
+}  // namespace frond::grammar

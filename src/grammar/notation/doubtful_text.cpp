@@ -1,0 +1,146 @@
+#include <algorithm>
+
+#include "grammar/actions.h"
+#include "grammar/characters.h"
+#include "grammar/notation/misreadings.h"
+#include "grammar/notation/punctuation.h"
+#include "grammar/notation/settings.h"
+#include "grammar/survey.h"
+
+namespace frond::grammar {
+namespace {
+
+/// For each symbol, whether a rule, a setting or the turtle gives it a part to play.
+std::vector<bool> symbols_with_a_part(const Grammar& grammar) {
+  const std::vector<Action> actions = actions_of(grammar);
+  std::vector<bool> has_part(actions.size());
+  for (Symbol symbol = 0; symbol < actions.size(); ++symbol)
+    has_part[symbol] = actions[symbol] != Action::none;
+  for (const Rule* rule : all_rules(grammar)) {
+    for (const auto* pattern : {&rule->left, &rule->predecessor, &rule->right}) {
+      for (const Module& module : *pattern) has_part[module.symbol] = true;
+    }
+  }
+  for (const Symbol symbol : grammar.terminals.value_or(std::vector<Symbol>())) has_part[symbol] = true;
+  return has_part;
+}
+
+/// Whether a run of letters is more like a word of a language than like symbols.
+/// Less is asked of one that follows what other notations start a comment with.
+bool is_prose(const Reading& reading, std::string_view letters, const std::vector<bool>& has_part,
+              bool after_sign) {
+  if (letters.size() < 2 || letters.size() > 40) return false;
+  std::size_t idle = 0;
+  for (std::string_view rest = letters; !rest.empty();) {
+    const std::string_view spelling = reading.alphabet.spelling_at(rest);
+    const auto symbol = reading.alphabet.find(spelling);
+    if (symbol && !has_part[*symbol] && first_character(spelling) == spelling) ++idle;
+    rest = after(rest, spelling);
+  }
+  const bool is_small = lower_case(letters.substr(1)) == letters.substr(1);
+  const bool has_vowel = lower_case(letters).find_first_of("aeiouy") != std::string::npos;
+  if (after_sign) return idle >= (is_small ? 2 : 3);
+  return is_small && has_vowel && letters.size() >= 3 && idle >= 2 && 2 * idle >= letters.size();
+}
+
+std::string_view find_prose(const Reading& reading, std::string_view word,
+                            const std::vector<bool>& has_part) {
+  const auto is_word_byte = [](char c) { return is_letter(c) || !is_ascii(c); };
+  for (std::size_t at = 0; at < word.size(); at = step_over(word, at)) {
+    if (at == 0 || !is_word_byte(word[at]) || is_word_byte(word[at - 1])) continue;
+    const char previous = word[at - 1];
+    if (!is_blank(previous) && previous != '/' && previous != '#' && previous != ';') continue;
+    const std::string_view head = trim_right(word.substr(0, at));
+    const bool after_sign = head.ends_with(" //") || head.ends_with(" #") || head.ends_with(" ;");
+    const std::string_view letters = leading(word.substr(at), is_word_byte);
+    if (is_prose(reading, letters, has_part, after_sign)) return letters;
+  }
+  return {};
+}
+
+void check_word(Reading& reading, std::string_view text, const std::vector<bool>& has_part) {
+  const std::string_view colon = find_mark(text, ":");
+  const std::string_view word = colon.empty() ? text : trim(before(text, colon));
+  if (const std::string_view prose = find_prose(reading, word, has_part); !prose.empty()) {
+    reading.warn(prose,
+                 cited(prose) + " looks like prose, but is read as symbols; a comment starts with ' # '");
+  }
+  if (!holds_arrow(word)) return;
+  const std::string_view arrow = find_arrow(word, ArrowKind::arrow);
+  if (!arrow.empty() && (!is_ascii(arrow[0]) || is_blank(first_byte(after(word, arrow))))) {
+    reading.warn(arrow, "this arrow is read as part of the word; put a ';' or a line end between rules");
+  }
+}
+
+void check_rule(Reading& reading, const Statement& rule, const std::vector<bool>& has_part) {
+  check_word(reading, rule.value, has_part);
+  const std::string_view bar =
+      reading.bars_divide ? std::string_view() : find_spaced_bar(reading.sheet, rule.value);
+  if (!bar.empty() && !reading.alphabet.find("F")) {
+    reading.warn(
+        bar, "this '|' is read as a turn, since the grammar has other turns; give each alternative a rule");
+  }
+  const std::string_view first = rule.value.substr(0, rule.value.find(' '));
+  const std::string_view last = rule.value.substr(rule.value.rfind(' ') + 1);
+  if (first.size() == rule.value.size() || rule.value.begin() == rule.sign.end()) return;
+  for (const std::string_view field : {first, last}) {
+    const bool in_parentheses = field.starts_with('(') && field.ends_with(')');
+    const std::string_view number = in_parentheses ? field.substr(1, field.size() - 2) : field;
+    const bool is_fraction = (number.starts_with("0.") || number.starts_with('.')) && number_in(number);
+    if (is_fraction && !trim(before(rule.value, field)).ends_with(':')) {
+      reading.warn(field,
+                   cited(field) + " is read as part of the word; a weight goes at the end, after a ':'");
+    }
+  }
+}
+
+/// Whether a comment holds a turtle's symbol and nothing that a word of this grammar could not.
+bool is_turtle_word(const Reading& reading, std::string_view comment, bool is_whole_line) {
+  const std::string plain = plain_text(comment);
+  const std::string_view text = trim(plain);
+  const bool is_ruling = text.size() >= 3 && text.find_first_not_of("-#/=*.!+ ") == std::string_view::npos;
+  if (holds_arrow(text) ||
+      (is_whole_line && (is_ruling || text.find_first_not_of('#') == std::string_view::npos))) {
+    return false;
+  }
+  bool has_command = false;
+  for (std::size_t at = 0; at < text.size(); at = step_over(text, at)) {
+    const std::string_view symbol = text.substr(at, 1);
+    const bool is_command = std::any_of(commands().begin(), commands().end(),
+                                        [&](const Command& command) { return command.spelling == symbol; });
+    const bool is_capital = symbol[0] >= 'A' && symbol[0] <= 'Z';
+    if (!is_command && !is_blank(symbol[0]) && symbol != "(" &&
+        !(is_capital && reading.alphabet.find(symbol))) {
+      return false;
+    }
+    has_command |= is_command && symbol != "." && symbol != ",";
+  }
+  return has_command;
+}
+
+void check_comment(Reading& reading, const Sheet::Comment& comment) {
+  const bool is_block = comment.original.starts_with("/*");
+  const std::string_view inside =
+      is_block ? comment.original.substr(2, comment.original.size() - 4) : comment.original.substr(1);
+  const std::string_view earlier = before(reading.sheet.text(), comment.blanks);
+  const std::string_view gap =
+      trailing(earlier.substr(earlier.size() - std::min<std::size_t>(earlier.size(), 200)), is_blank);
+  if (is_turtle_word(reading, inside, gap.size() == earlier.size() || contains(gap, "\n"))) {
+    reading.warn(comment.blanks, cited(trim(inside)) +
+                                     " looks like symbols, but is read as a comment; the symbol " +
+                                     (is_block ? "'*' is written '`*'" : "'#' is written '`#'"));
+  }
+}
+
+}  // namespace
+
+void warn_of_doubtful_text(Reading& reading, std::span<const Statement> statements) {
+  const std::vector<bool> has_part = symbols_with_a_part(reading.grammar);
+  for (const Statement& statement : statements) {
+    if (statement.role == Role::rule) check_rule(reading, statement, has_part);
+    if (statement.key && statement.key->name == "axiom") check_word(reading, statement.value, has_part);
+  }
+  for (const Sheet::Comment& comment : reading.sheet.comments()) check_comment(reading, comment);
+}
+
+}  // namespace frond::grammar

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "grammar/notation/outline.h"
+#include "grammar/notation/reading.h"
+
+/// A forgiving reader can guess wrong. These warn of the signs that it has, and say how it read the text.
+namespace frond::grammar {
+
+/// Warns of each rule whose left side never occurs, or that always loses to another.
+void warn_of_idle_rules(const Grammar& grammar, std::vector<Diagnostic>& diagnostics);
+
+/// Warns of words that seem to hold something else, and of comments that seem to be words.
+void warn_of_doubtful_text(Reading& reading, std::span<const Statement> statements);
+
+}  // namespace frond::grammar

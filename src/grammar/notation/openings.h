@@ -1,0 +1,30 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "grammar/notation/outline.h"
+
+/// What a statement can open with, other than a predecessor. Each looks only at the start of its text.
+namespace frond::grammar {
+
+/// `name:` or `name =`, whether or not any setting has that name.
+struct Keyed {
+  std::string_view name;
+  std::string_view sign;
+};
+std::optional<Keyed> keyed_at(std::string_view text);
+
+/// The setting, define or heading that `text` starts with. Its value is all the rest of `text`.
+std::optional<Statement> opening_at(std::string_view text);
+
+/// A label such as `p1:` or `Rule 1:`, or else nothing.
+std::string_view label_at(std::string_view text);
+
+/// A list mark such as `1.` or `(1)` that has a predecessor after it, or else nothing.
+std::string_view list_mark_at(std::string_view text);
+
+/// The name of a parameter or a define, or else nothing.
+std::string_view name_at(std::string_view text);
+
+}  // namespace frond::grammar

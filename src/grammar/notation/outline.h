@@ -1,0 +1,39 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "grammar/notation/sheet.h"
+
+namespace frond::grammar {
+
+struct Key;
+
+enum class Role {
+  setting,    ///< `head: value`. An axiom on a bare line has only a value.
+  define,     ///< `define head = value`
+  rule,       ///< `head -> value`, or a number named without `define`.
+  table,      ///< `table head:`
+  interpret,  ///< The value is its count, if it has one.
+  decompose,
+  heading,  ///< `rules:`, a label or a list mark, which mean nothing.
+  title,
+  stray,  ///< A line that is none of these.
+};
+
+/// The parts are views of a `Sheet`, without blanks around them. A value may run over several lines.
+struct Statement {
+  Role role = Role::stray;
+  const Key* key = nullptr;  ///< Of a setting.
+  std::string_view whole;
+  std::string_view head;
+  std::string_view sign;  ///< The `:`, `=` or arrow.
+  std::string_view value;
+};
+
+/// Divides a text into its statements, in order, without reading their words or expressions.
+/// Parsing, editing and highlighting all start here, so they agree about every pasted form.
+/// Punctuation that is dropped at the end of a line is erased from the sheet.
+std::vector<Statement> outline(Sheet& sheet);
+
+}  // namespace frond::grammar

@@ -1,0 +1,172 @@
+#include <algorithm>
+
+#include "grammar/characters.h"
+#include "grammar/notation/openings.h"
+#include "grammar/notation/operators.h"
+#include "grammar/notation/punctuation.h"
+#include "grammar/notation/reading.h"
+
+namespace frond::grammar {
+namespace {
+
+bool is_number_byte(char c) { return is_digit(c) || c == '.'; }
+
+/// Whether `text` is a number, a percentage or a ratio such as 1/3, with no names in it.
+bool is_plain_weight(std::string_view text) {
+  return text.find_first_not_of("0123456789.,%/ -") == std::string_view::npos &&
+         text.find_first_of("0123456789") != std::string_view::npos;
+}
+
+/// Whether a left side could end here, so that a number after it is no part of it.
+bool is_complete(std::string_view left) {
+  left = trim_right(left);
+  const std::string_view colon = find_mark(left.substr(left.empty() ? 0 : 1), ":");
+  if (colon.empty()) return !left.empty() && (left.size() == 1 || !is_one_of(left.back(), "<>"));
+  if (trim(after(left, colon)) == "*" || left.ends_with(')')) return true;
+  const std::string_view last =
+      trailing(left, [](char c) { return is_letter(c) || is_number_byte(c) || !is_ascii(c); });
+  return !last.empty() && (is_number_byte(last[0]) || name_at(last) == last) &&
+         std::none_of(kFunctions.begin(), kFunctions.end(),
+                      [&](const Function& row) { return row.name == last; });
+}
+
+/// Takes a weight off the end of a left side: `F (0.5)`, `F 0.5`, `F.5` or `F -.5`.
+std::string_view take_weight_before_arrow(std::string_view& left, bool touches_arrow) {
+  const bool in_parentheses = left.ends_with(')') && contains(left, "(");
+  const std::string_view mark = in_parentheses
+                                    ? left.substr(left.rfind('('))
+                                    : trailing(left, [](char c) { return is_number_byte(c) || c == '%'; });
+  const std::string_view weight = in_parentheses ? trim(mark.substr(1, mark.size() - 2)) : mark;
+  std::string_view rest = before(left, mark);
+  const bool is_fraction = weight.size() > 1 && is_digit(weight[weight.size() - 1 - weight.ends_with('%')]) &&
+                           (contains(weight, ".") || weight.ends_with('%'));
+  if (!is_plain_weight(weight) || (!in_parentheses && !is_fraction) || rest.ends_with('`')) return {};
+
+  const std::string_view shaft = trailing(rest, [](char c) { return c == '-'; });
+  const std::string_view before_shaft = before(rest, shaft);
+  const bool may_touch = touches_arrow && !in_parentheses && weight[0] == '.';
+  if (touches_arrow && is_complete(before_shaft) && (may_touch || is_blank(before_shaft.back()))) {
+    const bool subtracts = !shaft.empty() && !is_blank(before_shaft.back()) && contains(rest, ":");
+    if (subtracts) return {};
+    rest = before_shaft;
+  } else if (!is_complete(rest) || (!may_touch && !is_blank(rest.back()))) {
+    return {};
+  }
+  left = trim_right(rest);
+  return weight;
+}
+
+/// Takes the weight off the start of a right side, as in `F →.33 FF`.
+std::string_view take_weight_after_arrow(std::string_view& right) {
+  if (!right.starts_with('.')) return {};
+  const std::string_view digits = leading(right.substr(1), is_digit);
+  if (digits.empty()) return {};
+  const std::string_view weight = joined(right, digits);
+  right = after(right, weight);
+  return weight;
+}
+
+Expression read_weight(Reading& reading, std::string_view text, const Rule& rule) {
+  const bool is_percentage = text.ends_with('%');
+  const std::string_view value = trim(text.substr(0, text.size() - (is_percentage ? 1 : 0)));
+  if (value.empty()) reading.fail(value, "a weight is missing after the ':'; the symbol ':' is written '`:'");
+  std::string with_point(value.substr(0, 64));
+  std::replace(with_point.begin(), with_point.end(), ',', '.');
+  const auto number = contains(value, ",") && value[0] != '-' ? number_in(with_point) : std::nullopt;
+  Expression weight =
+      number ? Expression{{.value = *number}} : read_expression(reading, value, rule.parameters);
+  if (is_percentage && weight.size() == 1 && weight[0].op == Op::number) {
+    weight[0].value /= 100;
+  } else if (is_percentage) {
+    weight.push_back({.value = 100});
+    weight.push_back({Op::divide});
+  }
+
+  const auto is_name = [](const Term& term) { return term.op == Op::parameter || term.op == Op::define; };
+  if (!uses_chance(weight) && std::none_of(weight.begin(), weight.end(), is_name)) {
+    Scope scope;
+    if (!(evaluate(weight, scope) >= 0))
+      reading.fail(value, "a weight must be a number of 0 or more, not " + cited(text));
+  }
+  return weight;
+}
+
+/// The first `mark` that has something on each side. One at either end is a symbol.
+std::string_view find_inner_mark(std::string_view text, std::string_view mark) {
+  if (text.empty()) return {};
+  const std::string_view found = find_mark(text.substr(step_over(text, 0)), mark);
+  return found.empty() || trim(after(text, found)).empty() ? std::string_view() : found;
+}
+
+/// Reads `left < predecessor > right`.
+void read_patterns(Reading& reading, std::string_view text, Rule& rule) {
+  if (const std::string_view inside = unquoted(text);
+      inside.size() < text.size() && !is_one_of(text[0], inside)) {
+    text = inside;
+  }
+  if (const std::string_view sign = find_inner_mark(text, "<"); !sign.empty()) {
+    rule.left = read_pattern(reading, before(text, sign), rule.parameters);
+    text = trim(after(text, sign));
+  }
+  const std::string_view sign = find_inner_mark(text, ">");
+  const std::string_view predecessor = sign.empty() ? text : trim(before(text, sign));
+  rule.predecessor = predecessor == "*" ? std::vector<Module>{{reading.alphabet.symbol("*")}}
+                                        : read_pattern(reading, predecessor, rule.parameters);
+  if (rule.predecessor.empty()) {
+    reading.fail(predecessor, predecessor.empty()
+                                  ? "a predecessor is missing before the arrow"
+                                  : "a predecessor cannot be the empty word; a symbol of that "
+                                    "spelling takes a backtick before it");
+  }
+  if (!sign.empty()) rule.right = read_pattern(reading, after(text, sign), rule.parameters);
+}
+
+void read_left_side(Reading& reading, std::string_view text, Rule& rule) {
+  const std::string_view colon = text.empty() ? text : find_mark(text.substr(step_over(text, 0)), ":");
+  read_patterns(reading, colon.empty() ? text : trim(before(text, colon)), rule);
+  const std::string_view condition = colon.empty() ? colon : trim(after(text, colon));
+  if (!condition.empty() && condition != "*")
+    rule.condition = read_expression(reading, condition, rule.parameters);
+}
+
+void read_right_side(Reading& reading, std::string_view text, std::string_view early_weight, Rule& rule) {
+  // Within quotes, a colon is a symbol.
+  const std::string_view colon =
+      unquoted(text).size() < trim(text).size() ? std::string_view() : find_mark(text, ":");
+  rule.successor = read_word(reading, colon.empty() ? text : before(text, colon), rule.parameters);
+  if (!colon.empty() && !early_weight.empty()) reading.fail(colon, "this rule has two weights; remove one");
+  if (!colon.empty()) rule.weight = read_weight(reading, trim(after(text, colon)), rule);
+  if (!early_weight.empty()) rule.weight = read_weight(reading, early_weight, rule);
+}
+
+}  // namespace
+
+std::string_view find_spaced_bar(const Sheet& sheet, std::string_view text) {
+  for (std::string_view bar = find_mark(text, "|"); !bar.empty(); bar = find_mark(after(text, bar), "|")) {
+    const char next = first_byte(after(sheet.text(), bar));
+    if (is_blank(last_byte(before(sheet.text(), bar))) && is_blank(next) && next != '\n') return bar;
+  }
+  return {};
+}
+
+std::vector<Rule> read_rules(Reading& reading, const Statement& statement) {
+  std::string_view left = statement.head;
+  std::string_view right = statement.value;
+  std::string_view weight = take_weight_before_arrow(left, left.end() == statement.sign.begin());
+  if (weight.empty() && right.begin() == statement.sign.end() && statement.sign.size() > 1) {
+    weight = take_weight_after_arrow(right);
+  }
+
+  Rule shared{.place = reading.sheet.place_of(statement.whole)};
+  read_left_side(reading, left, shared);
+  std::vector<Rule> rules;
+  while (true) {
+    const std::string_view bar =
+        reading.bars_divide ? find_spaced_bar(reading.sheet, right) : std::string_view();
+    read_right_side(reading, bar.empty() ? right : before(right, bar), weight, rules.emplace_back(shared));
+    if (bar.empty()) return rules;
+    right = after(right, bar);
+  }
+}
+
+}  // namespace frond::grammar

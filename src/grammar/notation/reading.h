@@ -1,0 +1,99 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "grammar/grammar.h"
+#include "grammar/notation/outline.h"
+#include "grammar/notation/sheet.h"
+
+/// The readers of expressions, words and rules. Each takes a part of the sheet, and throws an `Error`
+/// at the first mistake in it.
+namespace frond::grammar {
+
+inline constexpr int kMaxNesting = 200;
+
+/// Tells which symbol a text starts with, and adds new ones to a grammar's list.
+class Alphabet {
+ public:
+  static constexpr std::size_t kLongestName = 63;
+
+  explicit Alphabet(std::vector<std::string>& symbols);
+
+  /// From now on `name` is one symbol, wherever it is the longest match.
+  void declare(std::string_view name);
+
+  /// The longest declared name that `text` starts with, or else its first character.
+  std::string_view spelling_at(std::string_view text) const;
+
+  Symbol symbol(std::string_view spelling);
+  std::optional<Symbol> find(std::string_view spelling) const;
+
+  /// The symbol of a byte that is known, is a whole symbol and needs no escape; or else `kUnknown`.
+  Symbol simple_symbol(char byte) const { return simple_[static_cast<unsigned char>(byte)]; }
+  static constexpr Symbol kUnknown = ~Symbol{0};
+
+ private:
+  std::vector<std::string>& symbols_;
+  std::map<std::string, Symbol, std::less<>> known_;  ///< A declared name is `kUnknown` until it is used.
+  std::array<std::uint64_t, 256> name_sizes_{};       ///< By first byte, a bit for each size of a name.
+  std::array<Symbol, 256> simple_;
+};
+
+/// A grammar on its way out of a sheet.
+struct Reading {
+  Reading(const Sheet& from, Grammar& into) : sheet(from), grammar(into), alphabet(into.symbols) {}
+
+  const Sheet& sheet;
+  Grammar& grammar;
+  Alphabet alphabet;
+  /// The index of the define of that name.
+  std::function<std::optional<std::uint32_t>(std::string_view)> find_define;
+  std::vector<double> define_values;
+  std::vector<Diagnostic> diagnostics;
+  std::size_t repeated = 0;  ///< How much superscripts have added to the words.
+  bool bars_divide = false;  ///< Whether ` | ` divides alternatives.
+
+  [[noreturn]] void fail(std::string_view at, const std::string& message) const {
+    throw Error(message, sheet.place_of(at));
+  }
+  void warn(std::string_view at, const std::string& message) {
+    diagnostics.push_back({Severity::warning, sheet.place_of(at), message});
+  }
+};
+
+/// For reading a scrap of text with the names of a finished grammar.
+void use_defines_of_grammar(Reading& reading);
+
+/// `text` is all one expression.
+Expression read_expression(Reading& reading, std::string_view text,
+                           std::span<const std::string> parameters = {});
+
+/// Reads the parentheses that `text` starts with, adds their expressions to `into`, and returns the rest.
+std::string_view read_arguments(Reading& reading, std::string_view text,
+                                std::span<const std::string> parameters, std::vector<Expression>& into);
+
+Word read_word(Reading& reading, std::string_view text, std::span<const std::string> parameters = {});
+
+/// A predecessor or a context, whose parameters are names. They are added to `parameters`.
+std::vector<Module> read_pattern(Reading& reading, std::string_view text,
+                                 std::vector<std::string>& parameters);
+
+/// The symbols of a setting such as `draw`, each once.
+/// A comma divides them; but if `comma_is_symbol`, only one that touches the left side alone does.
+std::vector<Symbol> read_symbols(Reading& reading, std::string_view text, bool comma_is_symbol = false);
+
+/// One rule for each of the statement's alternatives.
+std::vector<Rule> read_rules(Reading& reading, const Statement& statement);
+
+/// The first `|` of a rule's right side that has a blank on each side, or else nothing.
+std::string_view find_spaced_bar(const Sheet& sheet, std::string_view text);
+
+}  // namespace frond::grammar

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "base/error.h"
+
+namespace frond::grammar {
+
+/// A grammar's text made ready for reading: comments are blanks, and every character has its plain form.
+/// It has one character for each of the original, so lines and columns agree though bytes may not.
+/// The readers hold views of it, and a view's address is its place.
+class Sheet {
+ public:
+  enum class Comments { blanked, none };
+
+  /// `original` must outlive the sheet. In a lone word, which has no comments, `#` is always a symbol.
+  explicit Sheet(std::string_view original, Comments comments = Comments::blanked);
+  Sheet(const Sheet&) = delete;
+  Sheet& operator=(const Sheet&) = delete;
+
+  std::string_view text() const { return text_; }
+
+  /// A comment, as it stands in the original, and the blanks that replace it.
+  struct Comment {
+    std::string_view original;
+    std::string_view blanks;
+  };
+  const std::vector<Comment>& comments() const { return comments_; }
+
+  /// What was wrong or doubtful in the characters and the comments.
+  const std::vector<Diagnostic>& diagnostics() const { return diagnostics_; }
+
+  /// Where a part of `text()` starts. Quickest for parts that follow one another.
+  Place place_of(std::string_view part) const;
+
+  /// The part of the original that a part of `text()` stands for.
+  std::string_view original_of(std::string_view part) const;
+
+  /// Turns a part of `text()` into blanks. It must be ASCII.
+  void erase(std::string_view part);
+
+ private:
+  void copy(std::string_view part, bool as_blanks);
+  std::size_t original_offset(const char* at) const;
+
+  std::string_view original_;
+  std::string text_;
+  std::vector<Comment> comments_;
+  std::vector<Diagnostic> diagnostics_;
+  /// Offsets into the text and into the original, wherever their difference changes.
+  std::vector<std::pair<std::size_t, std::size_t>> shifts_{{0, 0}};
+  std::vector<std::size_t> line_starts_{0};
+  mutable std::size_t last_offset_ = 0;
+  mutable Place last_place_{1, 1};
+};
+
+}  // namespace frond::grammar
