@@ -20,7 +20,9 @@ uniform samplerBuffer capsules;
 #endif
 
 uniform mat4 to_target;
-uniform float width_scale;
+// What the earlier and the later capsule are multiplied by, before they are added up.
+uniform vec2 place_shares;
+uniform vec2 width_shares;
 uniform float spread_scale;
 uniform float hairline;
 uniform float blend;
@@ -42,7 +44,7 @@ const float kMaxRadius = 1e6;
 float shows(vec4 from, vec4 to, float spread) { return float(from.w + to.w + spread > 0.0); }
 
 vec4 project(vec4 place, float width, float least, float spread) {
-  float diameter = max((width * width_scale) / place.w, least) + spread * spread_scale / place.w;
+  float diameter = max(width / place.w, least) + spread * spread_scale / place.w;
   return vec4(place.xyz / place.w, min(0.5 * diameter, kMaxRadius));
 }
 
@@ -88,6 +90,10 @@ void main() {
   vec4 dress = PART(2);
   float spread = dress.y;
   float presence = shows(from, to, spread);
+  bool has_width = from.w + to.w > 0.0;
+  vec4 share = vec4(place_shares.yyy, width_shares.y);
+  from *= share;
+  to *= share;
 #ifdef DEPTH
   paint.rgb = vec3(0.0);
 #else
@@ -97,9 +103,11 @@ void main() {
   vec4 earlier_from = PART(3);
   vec4 earlier_to = PART(4);
   presence = min(mix(shows(earlier_from, earlier_to, dress.w), presence, blend) / kSprouting, 1.0);
-  from = mix(earlier_from, from, blend);
-  to = mix(earlier_to, to, blend);
-  spread = mix(dress.w, spread, blend);
+  has_width = has_width || earlier_from.w + earlier_to.w > 0.0;
+  share = vec4(place_shares.xxx, width_shares.x);
+  from += earlier_from * share;
+  to += earlier_to * share;
+  spread = dot(vec2(dress.w, spread), place_shares);
 #ifndef DEPTH
   paint.rgb = mix(color_of(dress.z), paint.rgb, blend);
 #endif
@@ -111,7 +119,7 @@ void main() {
   if (start.w < kNear) start = mix(start, end, (kNear - start.w) / (end.w - start.w));
   if (end.w < kNear) end = mix(end, start, (kNear - end.w) / (start.w - end.w));
   // The spread of a sphere is its diameter, which needs no hairline on top.
-  float least = hairline * presence - (from.w + to.w > 0.0 ? 0.0 : spread * spread_scale);
+  float least = hairline * presence - (has_width ? 0.0 : spread * spread_scale);
   Capsule capsule = Capsule(project(start, from.w, least, spread), project(end, to.w, least, spread));
 #ifdef INK
   float margin = max(max(capsule.from.w, capsule.to.w), 0.5) + 0.51;

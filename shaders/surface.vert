@@ -12,6 +12,7 @@ layout(location = 5) in float earlier_tone;
 uniform mat4 to_target;
 uniform mat4 turn;
 uniform float blend;
+uniform vec2 place_shares;  // What the earlier and the later place are multiplied by.
 
 out vec3 paint;
 out vec3 facing;
@@ -22,7 +23,7 @@ void main() {
   facing = normal;
   paint = color_of(tone);
 #ifdef GROWING
-  place = mix(earlier_position, place, blend);
+  place = earlier_position * place_shares.x + position * place_shares.y;
   facing = mix(earlier_normal, facing, blend);
   paint = mix(color_of(earlier_tone), paint, blend);
 #endif

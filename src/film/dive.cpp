@@ -104,7 +104,7 @@ Match find_match(const Figure& earlier, const Figure& later, const glm::dvec3& p
     const auto sink = [&](const turtle::Chunk& chunk) {
       for (std::size_t i = 0; i < mark_count(chunk.marks); ++i) {
         if (is_hidden(at_later ? chunk.marks : chunk.earlier, i)) continue;
-        const Line before = mark_at(chunk.earlier, i, chunk.origin - point, chunk.unit);
+        const Line before = mark_at(chunk.earlier, i, chunk.earlier_origin - point, chunk.earlier_unit);
         const Line after = mark_at(chunk.marks, i, chunk.origin - point, chunk.unit);
         const double along = (at_later ? after : before).nearest_part();
         const double distance = glm::length((at_later ? after : before).at(along));

@@ -9,12 +9,12 @@
 
 namespace frond::render {
 
-/// What decides whether a run of capsules shows, and how it is best drawn.
+/// What decides whether a run of capsules shows, and how it is best drawn. In chunk units.
 struct Block {
-  turtle::Box box;   ///< At both depths, in chunk units.
-  float length = 0;  ///< The greatest of each.
-  float width = 0;
-  float spread = 0;
+  turtle::Box box;
+  double length = 0;  ///< The greatest of each.
+  double width = 0;
+  double spread = 0;
 };
 
 inline constexpr std::size_t kBlockSize = 64;
@@ -26,6 +26,7 @@ struct Capsules {
   Texture texels;  ///< A view of `buffer`.
   VertexArray attributes;
   std::vector<Block> blocks;
+  std::vector<Block> earlier_blocks;
 };
 
 struct Triangles {
@@ -34,12 +35,15 @@ struct Triangles {
   GpuBuffer earlier;
   GpuBuffer indices;
   VertexArray attributes;
-  turtle::Box box;  ///< At both depths, in chunk units.
+  Block block;
+  Block earlier_block;
 };
 
 struct GpuChunk::Parts {
   glm::dvec3 origin{0};
   double unit = 1;
+  glm::dvec3 earlier_origin{0};
+  double earlier_unit = 1;
   bool grows = false;
   std::size_t bytes = 0;
   Capsules segments;

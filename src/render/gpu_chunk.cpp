@@ -77,6 +77,7 @@ Capsules upload_capsules(const turtle::Chunk& chunk, std::size_t count, GpuChunk
   glm::vec4* out = texels.extend(count * stride);
   for (std::size_t first = 0; first < count; first += kBlockSize) {
     Extent extent;
+    Extent earlier_extent;
     for (std::size_t i = first; i < std::min(count, first + kBlockSize); ++i, out += stride) {
       const Capsule now = At(chunk.marks, i);
       extent.add(now);
@@ -85,13 +86,14 @@ Capsules upload_capsules(const turtle::Chunk& chunk, std::size_t count, GpuChunk
       out[2] = {now.stroke.tone, now.stroke.spread, 0, 0};
       if (!parts.grows) continue;
       const Capsule before = At(chunk.earlier, i);
-      extent.add(before);
+      earlier_extent.add(before);
       out[2].z = before.stroke.tone;
       out[2].w = before.stroke.spread;
       out[3] = {before.segment.from, before.stroke.from_width};
       out[4] = {before.segment.to, before.stroke.to_width};
     }
     capsules.blocks.push_back(extent.block());
+    if (parts.grows) capsules.earlier_blocks.push_back(earlier_extent.block());
   }
 
   capsules.attributes = VertexArray::create();
@@ -115,14 +117,17 @@ GpuBuffer upload_vertices(const Buffer<turtle::Vertex>& vertices, GLuint first_a
   return buffer;
 }
 
+Block block_of(const Buffer<turtle::Vertex>& vertices) {
+  Extent extent;
+  for (const turtle::Vertex& vertex : vertices) extent.add(vertex.position);
+  return extent.block();
+}
+
 Triangles upload_triangles(const turtle::Chunk& chunk, GpuChunk::Parts& parts) {
   Triangles triangles{.index_count = chunk.indices.size()};
   if (chunk.indices.empty()) return triangles;
-  Extent extent;
-  for (const Marks* marks : {&chunk.marks, &chunk.earlier}) {
-    for (const turtle::Vertex& vertex : marks->vertices) extent.add(vertex.position);
-  }
-  triangles.box = extent.block().box;
+  triangles.block = block_of(chunk.marks.vertices);
+  triangles.earlier_block = block_of(chunk.earlier.vertices);
   triangles.attributes = VertexArray::create();
   glBindVertexArray(triangles.attributes.name());
   triangles.vertices = upload_vertices(chunk.marks.vertices, 0, parts.bytes);
@@ -137,6 +142,8 @@ GpuChunk::GpuChunk(const turtle::Chunk& chunk) : parts_(std::make_unique<Parts>(
   Parts& parts = *parts_;
   parts.origin = chunk.origin;
   parts.unit = chunk.unit;
+  parts.earlier_origin = chunk.earlier_origin;
+  parts.earlier_unit = chunk.earlier_unit;
   parts.grows =
       !chunk.earlier.segments.empty() || !chunk.earlier.spheres.empty() || !chunk.earlier.vertices.empty();
   parts.segments = upload_capsules<segment_at>(chunk, chunk.marks.segments.size(), parts);

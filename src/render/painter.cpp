@@ -65,22 +65,50 @@ void Painter::prepare(const Scene& scene) {
   colors_ = make_texture(Format::rgba, {color_count_, 1}, rgba.data());
 }
 
-double Painter::width_scale(const GpuChunk::Parts& chunk, const Pass& pass) const {
+Painter::Placement Painter::place(const GpuChunk::Parts& chunk, const Pass& pass) const {
+  const Projection& projection = pass.projection;
+  const double blend = chunk.grows ? scene_->blend : 1;
+  const glm::dvec2 parts(1 - blend, blend);
+  const glm::dvec2 units = parts * glm::dvec2(chunk.grows ? chunk.earlier_unit : 0, chunk.unit);
+  const double unit = units.x + units.y;
+  // As the camera blends its centre, so that the two round alike and cancel under a deep zoom.
+  glm::dvec3 origin = chunk.origin;
+  for (int axis = 0; axis < 3 && chunk.grows; ++axis) {
+    origin[axis] = std::lerp(chunk.earlier_origin[axis], chunk.origin[axis], blend);
+  }
   const Style& style = scene_->style;
-  if (!style.dress.widths_in_lines) return chunk.unit * pass.projection.scale();
-  return style.solid ? style.tube * pass.projection.scale()
-                     : style.line * scene_->density * pass.projection.samples;
+  const double line =
+      style.solid ? style.tube * projection.scale() : style.line * scene_->density * projection.samples;
+  return {.chunk = chunk,
+          .pass = pass,
+          .matrix = projection.matrix(origin, unit),
+          .place_shares = units / unit,
+          .width_shares = style.dress.widths_in_lines ? parts * line : units * projection.scale(),
+          .scale = unit * projection.scale()};
 }
 
-const Shader& Painter::use_shader(std::string_view name, const GpuChunk::Parts& chunk, const Pass& pass,
-                                  std::string defines) {
+/// Its box stays in the units of `matrix`; the rest is in samples.
+Block Painter::Placement::blended(const Block& earlier, const Block& later) const {
+  const auto mix = [](const glm::dvec2& shares, auto before, auto after) {
+    return shares.x * before + shares.y * after;
+  };
+  return {
+      {mix(place_shares, earlier.box.min, later.box.min), mix(place_shares, earlier.box.max, later.box.max)},
+      mix(place_shares, earlier.length, later.length) * scale,
+      mix(width_shares, earlier.width, later.width),
+      mix(place_shares, earlier.spread, later.spread) * scale};
+}
+
+const Shader& Painter::use_shader(std::string_view name, const Placement& placement, std::string defines) {
+  const Pass& pass = placement.pass;
   defines += kMediumDefines[static_cast<std::size_t>(pass.medium)];
-  if (chunk.grows) defines += " GROWING";
+  if (placement.chunk.grows) defines += " GROWING";
   const Shader& shader = shaders_.use(name, name, defines);
   const Projection& projection = pass.projection;
-  shader.set("to_target", glm::mat4(projection.matrix(chunk.origin, chunk.unit)));
+  shader.set("to_target", glm::mat4(placement.matrix));
   shader.set("target_size", glm::vec2(projection.size));
   shader.set("blend", scene_->blend);
+  shader.set("place_shares", glm::vec2(placement.place_shares));
   bind_texture(0, colors_);
   shader.set("colors", 0);
   shader.set("color_count", color_count_);
@@ -94,14 +122,13 @@ const Shader& Painter::use_shader(std::string_view name, const GpuChunk::Parts& 
   return shader;
 }
 
-void Painter::draw_run(const GpuChunk::Parts& chunk, const Capsules& capsules, Span run, Primitive primitive,
-                       const Pass& pass) {
+void Painter::draw_run(const Placement& placement, const Capsules& capsules, Span run, Primitive primitive) {
   if (primitive == Primitive::none || run.count == 0) return;
-  const Shader& shader = use_shader("capsule", chunk, pass, primitive == Primitive::points ? "POINTS " : "");
-  shader.set("width_scale", width_scale(chunk, pass));
-  shader.set("spread_scale", chunk.unit * pass.projection.scale());
-  shader.set("hairline", pass.hairline);
-  if (&capsules == &chunk.segments) shader.set("lowest_tone", 0.0);
+  const Shader& shader = use_shader("capsule", placement, primitive == Primitive::points ? "POINTS " : "");
+  shader.set("width_shares", glm::vec2(placement.width_shares));
+  shader.set("spread_scale", placement.scale);
+  shader.set("hairline", placement.pass.hairline);
+  if (&capsules == &placement.chunk.segments) shader.set("lowest_tone", 0.0);
   if (primitive == Primitive::points) {
     glBindVertexArray(capsules.attributes.name());
     glDrawArrays(GL_POINTS, static_cast<GLint>(run.first), static_cast<GLsizei>(run.count));
@@ -119,18 +146,17 @@ void Painter::draw_run(const GpuChunk::Parts& chunk, const Capsules& capsules, S
   }
 }
 
-Area Painter::draw_capsules(const GpuChunk::Parts& chunk, const Capsules& capsules, Span span,
-                            const Pass& pass) {
-  const glm::dmat4 matrix = pass.projection.matrix(chunk.origin, chunk.unit);
-  const double scale = chunk.unit * pass.projection.scale();
-  const double widening = width_scale(chunk, pass);
+Area Painter::draw_capsules(const Placement& placement, const Capsules& capsules, Span span) {
+  const std::vector<Block>& earlier_blocks =
+      placement.chunk.grows ? capsules.earlier_blocks : capsules.blocks;
   Area painted;
-  const auto primitive_for = [&](const Block& block) {
-    const double width = std::max(block.width * widening, pass.hairline) + block.spread * scale;
-    const Footprint footprint = pass.projection.footprint(matrix, block.box, width / 2);
+  const auto primitive_for = [&](std::size_t index) {
+    const Block block = placement.blended(earlier_blocks[index], capsules.blocks[index]);
+    const double width = std::max(block.width, placement.pass.hairline) + block.spread;
+    const Footprint footprint = placement.pass.projection.footprint(placement.matrix, block.box, width / 2);
     if (footprint.area.empty()) return Primitive::none;
     painted.add(footprint.area);
-    const double side = (block.length * scale + width) * std::max(footprint.magnification, 1.0);
+    const double side = (block.length + width) * std::max(footprint.magnification, 1.0);
     return side <= kMaxPointSide ? Primitive::points : Primitive::quads;
   };
 
@@ -139,33 +165,36 @@ Area Painter::draw_capsules(const GpuChunk::Parts& chunk, const Capsules& capsul
   Primitive primitive = Primitive::none;
   for (std::size_t at = span.first; at < end;) {
     const std::size_t block = at / kBlockSize;
-    if (const Primitive next = primitive_for(capsules.blocks[block]); next != primitive) {
-      draw_run(chunk, capsules, run, primitive, pass);
+    if (const Primitive next = primitive_for(block); next != primitive) {
+      draw_run(placement, capsules, run, primitive);
       run.first = at;
       primitive = next;
     }
     at = std::min(end, (block + 1) * kBlockSize);
     run.count = at - run.first;
   }
-  draw_run(chunk, capsules, run, primitive, pass);
+  draw_run(placement, capsules, run, primitive);
   return painted;
 }
 
 Area Painter::draw_segments(const GpuChunk::Parts& chunk, Span span, const Pass& pass) {
-  return draw_capsules(chunk, chunk.segments, span, pass);
+  return draw_capsules(place(chunk, pass), chunk.segments, span);
 }
 
 Area Painter::draw_spheres(const GpuChunk::Parts& chunk, Span span, const Pass& pass) {
-  return draw_capsules(chunk, chunk.spheres, span, pass);
+  return draw_capsules(place(chunk, pass), chunk.spheres, span);
 }
 
 Area Painter::draw_surfaces(const GpuChunk::Parts& chunk, Span span, const Pass& pass) {
   const Projection& projection = pass.projection;
   if (span.count == 0) return {};
-  const Area area =
-      projection.footprint(projection.matrix(chunk.origin, chunk.unit), chunk.surfaces.box, 0).area;
+  const Placement placement = place(chunk, pass);
+  const Triangles& surfaces = chunk.surfaces;
+  const Block block =
+      placement.blended(chunk.grows ? surfaces.earlier_block : surfaces.block, surfaces.block);
+  const Area area = projection.footprint(placement.matrix, block.box, 0).area;
   if (area.empty()) return {};
-  const Shader& shader = use_shader("surface", chunk, pass, "");
+  const Shader& shader = use_shader("surface", placement, "");
   const glm::dmat3 turn(projection.turn({1, 0, 0}), projection.turn({0, 1, 0}), projection.turn({0, 0, 1}));
   shader.set("turn", glm::mat4(glm::mat3(turn)));
   glBindVertexArray(chunk.surfaces.attributes.name());

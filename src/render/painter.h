@@ -42,12 +42,23 @@ class Painter {
  private:
   enum class Primitive { none, points, quads };
 
-  double width_scale(const GpuChunk::Parts& chunk, const Pass& pass) const;
-  const Shader& use_shader(std::string_view name, const GpuChunk::Parts& chunk, const Pass& pass,
-                           std::string defines);
-  Area draw_capsules(const GpuChunk::Parts& chunk, const Capsules& capsules, Span span, const Pass& pass);
-  void draw_run(const GpuChunk::Parts& chunk, const Capsules& capsules, Span run, Primitive primitive,
-                const Pass& pass);
+  /// A chunk as one pass sees it at the scene's blend.
+  struct Placement {
+    const GpuChunk::Parts& chunk;
+    const Pass& pass;
+    glm::dmat4 matrix;
+    /// What the earlier and the later marks are multiplied by, before they are added up.
+    glm::dvec2 place_shares;
+    glm::dvec2 width_shares;  ///< To samples.
+    double scale = 1;         ///< Samples to a unit of `matrix`.
+
+    Block blended(const Block& earlier, const Block& later) const;
+  };
+
+  Placement place(const GpuChunk::Parts& chunk, const Pass& pass) const;
+  const Shader& use_shader(std::string_view name, const Placement& placement, std::string defines);
+  Area draw_capsules(const Placement& placement, const Capsules& capsules, Span span);
+  void draw_run(const Placement& placement, const Capsules& capsules, Span run, Primitive primitive);
 
   Shaders& shaders_;
   const Scene* scene_ = nullptr;

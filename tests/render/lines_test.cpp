@@ -128,7 +128,9 @@ TEST_F(Lines, TakeTheColourOfTheirTone) {
 
 TEST_F(Lines, GrowFromTheirEarlierPlace) {
   turtle::Chunk chunk;
-  add_line(chunk.earlier, {-50, -20, 0}, {-50, -20, 0}, {0, 0, 0, 0});
+  chunk.earlier_origin = {-40, 0, 0};
+  chunk.earlier_unit = 0.5;
+  add_line(chunk.earlier, {-20, -40, 0}, {-20, -40, 0}, {0, 0, 0, 0});
   add_line(chunk.marks, {-50, -20, 0}, {50, 40, 0});
   scene.blend = 0;
   EXPECT_TRUE(test::ink_of(paint(chunk)).empty());
