@@ -12,8 +12,6 @@
 /// The axiom is the top row, and each cell lies under the one that it came from.
 namespace frond::analysis {
 
-class Derivation;
-
 /// The part of the unit square that a picture shows. It may reach outside.
 struct CellView {
   double left = 0;
@@ -33,7 +31,7 @@ struct Cell {
   float right = 0;
   float bottom = 0;
   grammar::Color color{};      ///< Blended where a cell is changing, or stands for many modules.
-  float opacity = 1;           ///< Below 1 only while its row appears.
+  float opacity = 1;           ///< Below 1 where it stands for many modules that do not fill it.
   grammar::Symbol symbol = 0;  ///< For a label; of the first module where it stands for many.
   bool single = true;          ///< It is one module.
 };
@@ -48,15 +46,14 @@ class CellRows {
   /// Quick at any depth for a grammar that folds. Any other is derived within the limits.
   CellRows(expand::SharedProgram program, int depth, const Job& job);
 
-  const Derivation& derivation() const { return *derivation_; }
-
   /// The cells that show in `view` at `depth`, from 0 up to the constructor's, in the order to paint
   /// them. Between whole depths, the last row slides out of the one above it, and each of its cells
   /// widens into its successor. The cost follows the pixels.
   std::vector<Cell> cells(double depth, const CellView& view) const;
 
  private:
-  std::shared_ptr<const Derivation> derivation_;
+  struct Parts;
+  std::shared_ptr<Parts> parts_;
 };
 
 }  // namespace frond::analysis

@@ -1,0 +1,114 @@
+#include "analysis/layout.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace frond::analysis {
+
+using expand::NodeId;
+
+Widths::Widths(const Derivation& derivation, int depth) : depth_(depth) {
+  const expand::Fold& tree = derivation.tree();
+  const std::int64_t last = derivation.stage_of(depth);
+  logs_.assign(tree.nodes.size(), -1);
+  for (NodeId node = 0; node < tree.nodes.size(); ++node) {
+    if (tree.nodes[node].stage >= last) continue;
+    double widest = 0;
+    for (const NodeId child : tree.children(node)) widest = std::max(widest, logs_[child]);
+    double sum = 0;
+    for (const NodeId child : tree.children(node)) sum += std::exp2(std::max(logs_[child], 0.0) - widest);
+    logs_[node] = sum > 0 ? widest + std::log2(sum) : 0;
+  }
+}
+
+double Widths::share(NodeId parent, NodeId child) const {
+  return std::exp2(std::max(logs_[child], 0.0) - logs_[parent]);
+}
+
+double Widths::total() const { return std::exp2(logs_.back()); }
+
+void Column::add(NodeId node, float cover) {
+  for (Speck& speck : specks) {
+    if (speck.cover > 0 && speck.node != node) continue;
+    speck = {node, speck.cover + cover};
+    return;
+  }
+  specks[added++ % kMostSpecks].cover += cover;
+}
+
+Sweep::Sweep(const Derivation& derivation, const Widths& earlier, const Widths& later, double blend,
+             Strip strip)
+    : derivation_(derivation),
+      earlier_(earlier),
+      later_(later),
+      spans_{{derivation.tree().root(), strip.left, {strip.width * (1 - blend), strip.width * blend}}},
+      columns_(static_cast<std::size_t>(std::max(strip.pixels, 0))) {}
+
+void Sweep::descend_to(int depth) {
+  const std::int64_t stage = derivation_.stage_of(depth);
+  std::vector<Span> waiting(spans_.rbegin(), spans_.rend());
+  for (Span& span : waiting) {
+    span.parent = span.node;
+    span.parent_centre = span.centre();
+  }
+  spans_.clear();
+  while (!waiting.empty()) {
+    const Span span = waiting.back();
+    waiting.pop_back();
+    if (derivation_.tree().nodes[span.node].stage >= stage) {
+      spans_.push_back(span);
+    } else {
+      split(span, waiting);
+    }
+  }
+}
+
+void Sweep::split(const Span& span, std::vector<Span>& waiting) {
+  const std::size_t before = waiting.size();
+  Span child = span;
+  for (const NodeId node : derivation_.tree().children(span.node)) {
+    // Below the earlier depth, children start out squeezed into their parent.
+    const double later = later_.share(span.node, node);
+    const double earlier = earlier_.ends(span.node) ? later : earlier_.share(span.node, node);
+    child.node = node;
+    child.parts = {span.parts[0] * earlier, span.parts[1] * later};
+    if (child.left + child.width() > 0) child.width() < 1 ? scatter(child) : waiting.push_back(child);
+    child.left += child.width();
+    if (child.left >= static_cast<double>(columns_.size())) break;
+  }
+  std::reverse(waiting.begin() + static_cast<std::ptrdiff_t>(before), waiting.end());
+}
+
+void Sweep::scatter(const Span& span) {
+  const double first = std::floor(span.left);
+  const double in_first = std::min(span.width(), first + 1 - span.left);
+  const auto add = [&](double column, double cover) {
+    if (cover <= 0 || column < 0 || column >= static_cast<double>(columns_.size())) return;
+    columns_[static_cast<std::size_t>(column)].add(span.node, static_cast<float>(cover));
+  };
+  add(first, in_first);
+  add(first + 1, span.width() - in_first);
+}
+
+std::optional<Located> locate(const Derivation& derivation, const Widths& widths, int depth, double x) {
+  const expand::Fold& tree = derivation.tree();
+  if (!(x >= 0 && x < 1)) return std::nullopt;
+  Located at{tree.root()};
+  while (tree.nodes[at.node].stage < derivation.stage_of(depth)) {
+    const auto children = tree.children(at.node);
+    if (children.empty()) return std::nullopt;
+    std::size_t index = 0;
+    double width = at.width * widths.share(at.node, children[0]);
+    while (index + 1 < children.size() && x >= at.left + width) {
+      at.left += width;
+      at.first += derivation.length(children[index]);
+      width = at.width * widths.share(at.node, children[++index]);
+    }
+    at.node = children[index];
+    at.width = width;
+  }
+  at.end = at.first + derivation.length(at.node);
+  return at;
+}
+
+}  // namespace frond::analysis

@@ -1,0 +1,112 @@
+#include "analysis/rules.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <numeric>
+
+#include "base/job.h"
+#include "base/readable.h"
+
+namespace frond::analysis {
+
+using grammar::Rule;
+
+namespace {
+
+bool is_constant(const grammar::Expression& expression) {
+  return !uses_parameters(expression) && !uses_chance(expression);
+}
+
+template <typename Test>
+bool any_word(const expand::Program& program, const Test& test) {
+  const std::vector<const Rule*> rules = live_rules(program);
+  return std::any_of(program.grammar().axioms.begin(), program.grammar().axioms.end(), test) ||
+         std::any_of(rules.begin(), rules.end(), [&](const Rule* rule) { return test(rule->successor); });
+}
+
+}  // namespace
+
+std::vector<const Rule*> growth_rules(const grammar::Grammar& grammar) {
+  std::vector<const Rule*> rules;
+  const auto add = [&](const std::vector<Rule>& section) {
+    for (const Rule& rule : section) rules.push_back(&rule);
+  };
+  add(grammar.rules);
+  for (const grammar::Table& table : grammar.tables) add(table.rules);
+  add(grammar.decompose.rules);
+  return rules;
+}
+
+std::optional<double> constant_weight(const expand::Program& program, const Rule& rule) {
+  if (rule.weight.empty()) return 1;
+  if (!is_constant(rule.weight)) return std::nullopt;
+  grammar::Scope scope{{}, program.defines()};
+  return evaluate(rule.weight, scope);
+}
+
+std::vector<const Rule*> live_rules(const expand::Program& program) {
+  std::vector<const Rule*> rules = growth_rules(program.grammar());
+  std::erase_if(rules, [&](const Rule* rule) { return constant_weight(program, *rule) == 0.0; });
+  return rules;
+}
+
+bool changes_nothing(const Rule& rule) {
+  if (rule.successor.modules != rule.predecessor) return false;
+  std::uint32_t parameter = 0;
+  for (const grammar::Module& module : rule.left) parameter += module.arity;
+  for (const grammar::Expression& argument : rule.successor.arguments) {
+    if (argument != grammar::Expression{{grammar::Op::parameter, parameter++}}) return false;
+  }
+  return true;
+}
+
+bool is_unconditional(const Rule& rule) {
+  return !rule.has_context() && rule.predecessor.size() == 1 && is_constant(rule.condition) &&
+         is_constant(rule.weight);
+}
+
+bool draws_numbers(const expand::Program& program) {
+  std::vector<bool> drawn;
+  const auto draws = [&](const grammar::Expression& expression) {
+    return uses_chance(expression) ||
+           std::any_of(expression.begin(), expression.end(),
+                       [&](const auto& term) { return term.op == grammar::Op::define && drawn[term.index]; });
+  };
+  for (const grammar::Define& define : program.grammar().defines) drawn.push_back(draws(define.expression));
+  for (const Rule* rule : growth_rules(program.grammar())) {
+    if (draws(rule->condition) || draws(rule->weight)) return true;
+  }
+  return any_word(program, [&](const grammar::Word& word) {
+    return std::any_of(word.arguments.begin(), word.arguments.end(), draws);
+  });
+}
+
+bool has_cut(const expand::Program& program) {
+  const std::vector<grammar::Action> actions = grammar::actions_of(program.grammar());
+  return any_word(program, [&](const grammar::Word& word) {
+    return std::any_of(word.modules.begin(), word.modules.end(), [&](const grammar::Module& module) {
+      return actions[module.symbol] == grammar::Action::cut;
+    });
+  });
+}
+
+Control::Control(const grammar::Grammar& grammar) {
+  if (grammar.schedule.empty()) {
+    final_.resize(std::max<std::size_t>(grammar.tables.size(), 1));
+    std::iota(final_.begin(), final_.end(), 0);
+    return;
+  }
+  final_ = {grammar.schedule.back().table};
+  std::span<const grammar::Season> seasons = grammar.schedule;
+  while (!seasons.empty() && seasons.back().table == final_[0]) seasons = seasons.first(seasons.size() - 1);
+  for (const grammar::Season& season : seasons) {
+    if (season.steps > kMaxDepth - static_cast<std::int64_t>(scheduled_.size())) {
+      throw LimitError(
+          fmt::format("the schedule is longer than the limit of {} steps", readable_count(kMaxDepth)));
+    }
+    scheduled_.insert(scheduled_.end(), static_cast<std::size_t>(season.steps), season.table);
+  }
+}
+
+}  // namespace frond::analysis
