@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <set>
 
 #include "base/job.h"
 #include "base/readable.h"
@@ -40,7 +41,7 @@ std::vector<const Rule*> growth_rules(const grammar::Grammar& grammar) {
 
 std::optional<double> constant_weight(const expand::Program& program, const Rule& rule) {
   if (rule.weight.empty()) return 1;
-  if (!is_constant(rule.weight)) return std::nullopt;
+  if (uses_parameters(rule.weight) || depends_on_draws(program, rule.weight)) return std::nullopt;
   grammar::Scope scope{{}, program.defines()};
   return evaluate(rule.weight, scope);
 }
@@ -66,14 +67,23 @@ bool is_unconditional(const Rule& rule) {
          is_constant(rule.weight);
 }
 
+bool depends_on_draws(const expand::Program& program, const grammar::Expression& expression) {
+  const std::vector<grammar::Define>& defines = program.grammar().defines;
+  std::set<std::uint32_t> met;
+  for (std::vector waiting{&expression}; !waiting.empty();) {
+    const grammar::Expression& terms = *waiting.back();
+    waiting.pop_back();
+    if (uses_chance(terms)) return true;
+    for (const grammar::Term& term : terms) {
+      if (term.op != grammar::Op::define || !met.insert(term.index).second) continue;
+      waiting.push_back(&defines[term.index].expression);
+    }
+  }
+  return false;
+}
+
 bool draws_numbers(const expand::Program& program) {
-  std::vector<bool> drawn;
-  const auto draws = [&](const grammar::Expression& expression) {
-    return uses_chance(expression) ||
-           std::any_of(expression.begin(), expression.end(),
-                       [&](const auto& term) { return term.op == grammar::Op::define && drawn[term.index]; });
-  };
-  for (const grammar::Define& define : program.grammar().defines) drawn.push_back(draws(define.expression));
+  const auto draws = [&](const grammar::Expression& terms) { return depends_on_draws(program, terms); };
   for (const Rule* rule : growth_rules(program.grammar())) {
     if (draws(rule->condition) || draws(rule->weight)) return true;
   }
@@ -89,6 +99,14 @@ bool has_cut(const expand::Program& program) {
       return actions[module.symbol] == grammar::Action::cut;
     });
   });
+}
+
+std::vector<bool> terminal_symbols(const grammar::Grammar& grammar) {
+  std::vector<bool> terminal(grammar.symbols.size(), !grammar.terminals);
+  if (grammar.terminals) {
+    for (const grammar::Symbol symbol : *grammar.terminals) terminal[symbol] = true;
+  }
+  return terminal;
 }
 
 Control::Control(const grammar::Grammar& grammar) {

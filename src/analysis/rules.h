@@ -23,11 +23,17 @@ bool changes_nothing(const grammar::Rule& rule);
 /// and how much it weighs.
 bool is_unconditional(const grammar::Rule& rule);
 
+/// Whether it uses `rand` or `gauss`, itself or through a define.
+bool depends_on_draws(const expand::Program& program, const grammar::Expression& expression);
+
 /// Whether `rand` or `gauss` has a say in the word.
 bool draws_numbers(const expand::Program& program);
 
 /// Whether an axiom or a live rule has the cut.
 bool has_cut(const expand::Program& program);
+
+/// Whether each symbol may be in a word of the language.
+std::vector<bool> terminal_symbols(const grammar::Grammar& grammar);
 
 /// The tables that a derivation may use, as a machine whose state counts the steps of the schedule.
 /// Without tables, there is one, numbered 0.

@@ -3,6 +3,9 @@
 namespace frond::cli {
 
 Command derive_command();
+Command analyze_command();
+Command language_command();
+Command member_command();
 Command convert_command();
 Command list_command();
 
@@ -10,6 +13,9 @@ std::vector<Command> commands() {
   // clang-format off
   return {
       derive_command(),
+      analyze_command(),
+      language_command(),
+      member_command(),
       convert_command(),
       list_command(),
   };

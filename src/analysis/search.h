@@ -1,0 +1,83 @@
+#pragma once
+
+#include <climits>
+#include <functional>
+#include <string>
+#include <unordered_set>
+#include <vector>
+
+#include "analysis/effort.h"
+#include "analysis/rules.h"
+#include "expand/levels.h"
+
+namespace frond::analysis {
+
+/// Marks letters such that no step ever lowers the number of marked ones in a word.
+/// Where no rule shortens the word, that is all of them.
+std::vector<bool> lasting_letters(const expand::Program& program);
+
+/// Tries every choice of any grammar, step by step from the axioms.
+class Search {
+ public:
+  /// Hears each word once for each state of the schedule. Returning true ends the search.
+  using Visit = std::function<bool(const expand::Word& word, int steps)>;
+
+  /// How far a search has seen.
+  struct Reach {
+    int steps = 0;                ///< Every derivation this short, but for those that were dropped.
+    std::size_t horizon = 0;      ///< Words longer than this were dropped.
+    int first_dropped = INT_MAX;  ///< The first step in which one was.
+    std::string obstacle;         ///< Anything else that kept it from going on.
+
+    bool complete() const { return first_dropped == INT_MAX && obstacle.empty(); }
+  };
+
+  /// It leaves out words that can never again be as short as `max_length`, which loses nothing.
+  Search(const expand::Program& program, std::size_t max_length);
+
+  /// Ends when no new word comes, or `visit` says so. Returns whether it did.
+  bool run(std::size_t horizon, const Visit& visit, Effort& effort);
+
+  /// Of the latest run, even one that threw.
+  const Reach& reach() const { return reach_; }
+  /// The words from the axiom to the one that was visited last.
+  std::vector<expand::Word> derivation() const;
+
+ private:
+  /// A word as bytes: each letter, and then its arguments. Codes join as their words do.
+  struct Code {
+    std::string bytes;
+    std::size_t length = 0;
+    std::size_t lasting = 0;
+
+    auto operator<=>(const Code&) const = default;
+  };
+
+  struct Entry {
+    const std::string* key;  ///< The word's code, and then the state of the schedule.
+    std::size_t parent;
+    int steps;
+  };
+
+  void append(Code& code, expand::Letter letter, const double* stored) const;
+  Code encode(const expand::Word& word) const;
+  expand::Word decode(std::string_view bytes) const;
+  expand::Word word_of(const Entry& entry) const;
+
+  std::vector<Code> rewrite(const expand::Word& word, expand::RuleScope scope, Effort& effort);
+  void extend(std::vector<Code> starts, const Code& ending, const Code& least_rest, std::vector<Code>& into,
+              Effort& effort);
+  std::vector<Code> decompose(std::vector<Code> words, Effort& effort);
+  bool add(std::vector<Code> words, Entry from, const Visit& visit, Effort& effort);
+
+  const expand::Program& program_;
+  Control control_;
+  std::vector<bool> lasting_;
+  std::size_t max_length_;
+  Reach reach_;
+  int step_ = 0;
+  std::unordered_set<std::string> seen_;
+  std::vector<Entry> entries_;
+};
+
+}  // namespace frond::analysis
