@@ -42,6 +42,7 @@ void Document::open(std::string text, Origin origin) {
   origin_ = std::move(origin);
   history_ = {};
   last_change_ = {};
+  typed_in_ = false;
   program_.reset();
   program_text_.clear();
   diagnostics_.clear();
@@ -51,15 +52,18 @@ void Document::open(std::string text, Origin origin) {
 }
 
 void Document::replace(std::size_t at, std::size_t count, std::string_view with, std::string_view gesture) {
-  const Splice splice{at, text_.substr(at, count), std::string(with)};
+  typed_in_ = true;
+  change({at, text_.substr(at, count), std::string(with)}, gesture);
+}
+
+void Document::change(const Splice& splice, std::string_view gesture) {
   if (splice.removed == splice.inserted) return;
   history_.record(text_, splice, gesture);
   apply(splice);
 }
 
 void Document::set_text(std::string_view text, std::string_view gesture) {
-  const Splice splice = difference(text_, text);
-  replace(splice.at, splice.removed.size(), splice.inserted, gesture);
+  change(difference(text_, text), gesture);
 }
 
 void Document::undo() {

@@ -50,6 +50,8 @@ class Document {
 
   /// Whether the text differs from what was last opened or saved.
   bool unsaved() const { return text_ != saved_text_; }
+  /// Whether any of that was typed, rather than set by a control through `set_text`.
+  bool typed_in() const { return typed_in_; }
   const std::string& saved_text() const { return saved_text_; }
   void mark_saved(std::string text, Origin origin);
 
@@ -81,6 +83,7 @@ class Document {
   struct Reading;
   struct Reader;
 
+  void change(const Splice& splice, std::string_view gesture);
   void apply(const Splice& splice);
   void read();
   void take(Reading reading);
@@ -90,6 +93,7 @@ class Document {
   Origin origin_;
   History history_;
   Extent last_change_;
+  bool typed_in_ = false;
   std::uint64_t revision_ = 0;
   std::uint64_t opening_ = 0;
 

@@ -13,15 +13,14 @@ namespace fs = std::filesystem;
 void Files::open(Loaded loaded) {
   opened_ = std::move(loaded);
   document_.open(std::exchange(opened_.text, {}), opened_.origin);
+  original_ = opened_.origin.file.empty() ? opened_.source.path : "";
   if (opened_.saved_text) document_.mark_saved(*std::exchange(opened_.saved_text, {}), opened_.origin);
-  // The file may have changed since it was read, as while the user was being asked something.
-  read_stamp_ = seen_stamp_ = std::nullopt;
   displaced_.reset();
 }
 
 Loaded Files::snapshot() const {
   Loaded loaded = opened_;
-  loaded.text = document_.text();
+  loaded.text = unsaved_text() != nullptr ? *unsaved_text() : document_.text();
   loaded.saved_text = document_.saved_text();
   return loaded;
 }
@@ -29,16 +28,16 @@ Loaded Files::snapshot() const {
 void Files::save(const fs::path& path) {
   const fs::path file = fs::absolute(path).lexically_normal();
   std::error_code missing;
-  if (document_.origin().file.empty() && fs::equivalent(file, opened_.source.path, missing)) {
+  if (fs::equivalent(file, original_, missing)) {
     throw Error(fmt::format("{} is the file that this was imported from; save it under another name",
                             file.filename().string()));
   }
   platform::write_file(file, document_.text());
   opened_ = {.origin = {file.stem().string(), file, file.parent_path()},
              .source = {.path = file, .dialect = grammar::Dialect::frond},
+             .stamp = stamp_of(file),
              .collection = opened_.collection};
   document_.mark_saved(document_.text(), opened_.origin);
-  read_stamp_ = seen_stamp_ = std::nullopt;
   displaced_.reset();
 }
 
@@ -61,21 +60,14 @@ void Files::read_as(grammar::Dialect dialect) {
   opened_.notes = std::move(translated.notes);
   opened_.source.dialect = dialect;
   opened_.origin.file.clear();
+  original_ = opened_.source.path;
   document_.mark_saved(document_.saved_text(), opened_.origin);
-  read_stamp_ = seen_stamp_ = stamp_now();
-}
-
-std::optional<Files::Stamp> Files::stamp_now() const {
-  std::error_code failure;
-  const std::uintmax_t size = fs::file_size(opened_.source.path, failure);
-  if (failure) return std::nullopt;
-  return Stamp{fs::last_write_time(opened_.source.path, failure), size};
 }
 
 bool Files::reload_if_changed() {
-  const std::optional<Stamp> now = stamp_now();
-  if (std::exchange(seen_stamp_, now) != now || !now || now == read_stamp_) return false;
-  read_stamp_ = now;
+  const std::optional<Stamp> now = stamp_of(opened_.source.path);
+  if (std::exchange(seen_stamp_, now) != now || !now || now == opened_.stamp) return false;
+  opened_.stamp = now;
 
   Loaded loaded = load_file(opened_.source);
   if (loaded.text == document_.saved_text()) return false;
@@ -84,6 +76,11 @@ bool Files::reload_if_changed() {
   document_.mark_saved(std::exchange(loaded.text, {}), loaded.origin);
   opened_ = std::move(loaded);
   return true;
+}
+
+bool Files::holds_work() const {
+  return document_.unsaved() &&
+         (document_.typed_in() || opened_.recovered || !document_.origin().file.empty());
 }
 
 const std::string* Files::unsaved_text() const {

@@ -18,7 +18,7 @@ class Files {
   void open(Loaded loaded);
   /// How the document came to be, but for its text.
   const Loaded& opened() const { return opened_; }
-  /// What `open` would need to bring back the document as it stands.
+  /// What `open` would need to bring back the document with its unsaved text.
   Loaded snapshot() const;
 
   /// Writes the text, whole or not at all, and makes `path` the document's file.
@@ -37,22 +37,13 @@ class Files {
 
   /// The user's text that exists nowhere else, or null: the document's, or else that which a reload replaced.
   const std::string* unsaved_text() const;
-  /// Whether it is the latter.
-  bool holds_displaced_text() const { return unsaved_text() != nullptr && !document_.unsaved(); }
+  /// Whether to ask before closing. Trying the sliders on an example or a paste is not yet work.
+  bool holds_work() const;
 
  private:
-  struct Stamp {
-    std::filesystem::file_time_type time;
-    std::uintmax_t size = 0;
-
-    bool operator==(const Stamp&) const = default;
-  };
-
-  std::optional<Stamp> stamp_now() const;
-
   Document& document_;
   Loaded opened_;
-  std::optional<Stamp> read_stamp_;
+  std::filesystem::path original_;  ///< Of an import, even once that has been saved.
   std::optional<Stamp> seen_stamp_;
   std::optional<std::string> displaced_;
 };

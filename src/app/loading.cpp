@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include "export/embedded.h"
-#include "grammar/edit.h"
 #include "platform/input.h"
 
 namespace frond::app {
@@ -43,7 +42,7 @@ void translate(Loaded& loaded, std::string text, const std::string& name) {
   loaded.source.entry.clear();
   if (source.entries.size() == 1 || loaded.collection) return;
   loaded.collection = std::make_shared<const Collection>(
-      Collection{name, std::move(text), loaded.source.path, std::move(source.entries)});
+      Collection{name, std::move(text), loaded.source.path, loaded.stamp, std::move(source.entries)});
 }
 
 /// `name` is what errors call the bytes. Returns whether they were text in Frond's own notation.
@@ -61,14 +60,23 @@ bool read_into(Loaded& loaded, std::string_view bytes, const std::string& name) 
 
 }  // namespace
 
+std::optional<Stamp> stamp_of(const std::filesystem::path& path) {
+  std::error_code failure;
+  const std::uintmax_t size = std::filesystem::file_size(path, failure);
+  if (failure) return std::nullopt;
+  return Stamp{std::filesystem::last_write_time(path, failure), size};
+}
+
 Loaded load_file(grammar::OpenOptions options) {
+  const std::optional<Stamp> stamp = stamp_of(options.path);
   const std::string bytes = platform::read_file(options.path);
   const std::filesystem::path path = options.path =
       std::filesystem::absolute(options.path).lexically_normal();
   Loaded loaded{.origin = {.name = path.stem().string(), .folder = path.parent_path()},
-                .source = std::move(options)};
+                .source = std::move(options),
+                .stamp = stamp};
   const bool native = read_into(loaded, bytes, path.filename().string());
-  if (native && std::filesystem::is_regular_file(path)) loaded.origin.file = path;
+  if (native && stamp) loaded.origin.file = path;
   return loaded;
 }
 
@@ -85,27 +93,9 @@ Loaded load_example(const grammar::Example& example) {
 Loaded load_entry(const std::shared_ptr<const Collection>& collection, std::size_t index) {
   Loaded loaded{.origin = {.folder = collection->path.parent_path()},
                 .source = {.path = collection->path, .index = index},
+                .stamp = collection->stamp,
                 .collection = collection};
   translate(loaded, collection->text, collection->name);
-  return loaded;
-}
-
-Loaded overridden(Loaded loaded, const Overrides& overrides) {
-  std::string& text = loaded.text;
-  if (!loaded.saved_text) loaded.saved_text = text;
-  if (overrides.depth) text = grammar::with_setting(text, "depth", std::to_string(*overrides.depth));
-  if (overrides.angle) text = grammar::with_setting(text, "angle", *overrides.angle);
-  if (overrides.seed) text = grammar::with_setting(text, "seed", std::to_string(*overrides.seed));
-  for (const std::string& assignment : overrides.defines) {
-    grammar::Grammar grammar = grammar::parse_or_throw(text);
-    const std::vector<grammar::Define> before = grammar.defines;
-    grammar::override_define(grammar, assignment);
-    const std::vector<double> values = grammar::define_values(grammar);
-    for (std::size_t index = 0; index < before.size(); ++index) {
-      if (grammar.defines[index].expression == before[index].expression) continue;
-      text = grammar::with_define(text, before[index].name, values[index]);
-    }
-  }
   return loaded;
 }
 

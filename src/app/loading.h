@@ -17,11 +17,23 @@
 /// `Error` that names the file, and the line where there is one.
 namespace frond::app {
 
+/// What tells one version of a file from the next.
+struct Stamp {
+  std::filesystem::file_time_type time;
+  std::uintmax_t size = 0;
+
+  bool operator==(const Stamp&) const = default;
+};
+
+/// Nothing unless it is a regular file.
+std::optional<Stamp> stamp_of(const std::filesystem::path& path);
+
 /// A file of many grammars.
 struct Collection {
   std::string name;
   std::string text;
   std::filesystem::path path;
+  std::optional<Stamp> stamp;
   std::vector<grammar::Entry> entries;
 };
 
@@ -30,11 +42,13 @@ struct Loaded {
   Origin origin;
   /// How to read it again. The path is that of the user's file, which for an import is not where it saves.
   grammar::OpenOptions source;
+  std::optional<Stamp> stamp;     ///< Of that file, when it was read.
   std::string example;            ///< Its name, if it is one.
   std::vector<Diagnostic> notes;  ///< What an import left out. They name lines of the original in words.
   std::shared_ptr<const Collection> collection;
   /// The text as it can be had again, where that is not `text`: empty for a paste.
   std::optional<std::string> saved_text;
+  bool recovered = false;  ///< It is unsaved work from an earlier run.
 };
 
 /// Any file that Frond reads, a picture that carries its grammar included.
@@ -45,16 +59,5 @@ Loaded load_bytes(std::string_view bytes, const std::string& name, const grammar
 
 Loaded load_example(const grammar::Example& example);
 Loaded load_entry(const std::shared_ptr<const Collection>& collection, std::size_t index);
-
-/// What a command line changes in the grammar that it opens.
-struct Overrides {
-  std::optional<int> depth;
-  std::optional<double> angle;
-  std::optional<std::uint64_t> seed;
-  std::vector<std::string> defines;  ///< Each `NAME=EXPRESSION`.
-};
-
-/// Writes the overrides into the text, as unsaved changes. Throws an `Error` for an unknown define.
-Loaded overridden(Loaded loaded, const Overrides& overrides);
 
 }  // namespace frond::app

@@ -28,6 +28,7 @@ constexpr NumberKey kNumbers[] = {
     {"window width", &Preferences::window_width, 320, 16'384},
     {"window height", &Preferences::window_height, 240, 16'384},
     {"side width", &Preferences::side_width, 100, 4'000},
+    {"editor share", &Preferences::editor_share, 0.05, 0.95},
     {"drawer height", &Preferences::drawer_height, 50, 4'000},
 };
 
@@ -77,7 +78,7 @@ Preferences read_preferences(const std::filesystem::path& path) {
 void write_preferences(const std::filesystem::path& path, const Preferences& preferences) {
   std::string text;
   const auto add = [&](std::string_view name, const std::string& value) {
-    if (!value.empty() && value.find('\n') == std::string::npos) text += fmt::format("{}: {}\n", name, value);
+    if (value.find('\n') == std::string::npos) text += fmt::format("{}: {}\n", name, value);
   };
   for (const NumberKey& key : kNumbers) add(key.name, fmt::to_string(preferences.*key.field));
   for (const TextKey& key : kTexts) add(key.name, preferences.*key.field);

@@ -91,7 +91,7 @@ Recovery::Recovery(fs::path folder) {
 Recovery::~Recovery() {
   try {
     shelf_->write();
-  } catch (const Error&) {
+  } catch (const std::exception&) {
     // There is no window left to say so in, and the draft before this one still stands.
   }
 }
@@ -136,10 +136,13 @@ std::optional<std::string> Recovery::take_failure() {
 
 Loaded Recovery::load_offer() const {
   const Left& left = left_.back();
-  Loaded loaded{
-      .text = grammar::decode(platform::read_file(left.draft)), .origin = left.origin, .saved_text = ""};
+  Loaded loaded{.text = grammar::decode(platform::read_file(left.draft)),
+                .origin = left.origin,
+                .saved_text = "",
+                .recovered = true};
   if (left.origin.file.empty()) return loaded;
   loaded.source = {.path = left.origin.file, .dialect = grammar::Dialect::frond};
+  loaded.stamp = stamp_of(left.origin.file);
   try {
     loaded.saved_text = load_file(loaded.source).text;
   } catch (const Error&) {

@@ -92,10 +92,13 @@ std::vector<TextRow> wrap(std::string_view text, std::size_t columns) {
   int line = 1;
   for (std::size_t begin = 0; begin <= text.size(); ++line) {
     const std::size_t end = std::min(text.find('\n', begin), text.size());
-    rows.push_back({begin, row_end(text, begin, end, columns), line, false});
+    rows.push_back({begin, row_end(text, begin, end, columns), line});
     while (rows.back().end < end) {
-      const std::size_t from = rows.back().end;
-      rows.push_back({from, row_end(text, from, end, columns - kWrapIndent), line, true});
+      const TextRow above = rows.back();
+      const auto length =
+          static_cast<int>(count_characters(text.substr(above.begin, above.end - above.begin)));
+      rows.push_back(
+          {above.end, row_end(text, above.end, end, columns - kWrapIndent), line, above.column + length});
     }
     begin = end + 1;
   }

@@ -29,7 +29,10 @@ struct TextRow {
   std::size_t begin = 0;
   std::size_t end = 0;
   int line = 1;
-  bool continues = false;  ///< It carries on from the row above, and is indented by `kWrapIndent`.
+  int column = 1;  ///< Of its first character in that line.
+
+  /// It carries on from the row above, and is indented by `kWrapIndent`.
+  bool continues() const { return column > 1; }
 };
 
 inline constexpr std::size_t kWrapIndent = 2;

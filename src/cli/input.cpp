@@ -62,6 +62,8 @@ std::string read_bytes(Input& input) {
   return std::move(*text);
 }
 
+}  // namespace
+
 void apply_overrides(grammar::Grammar& grammar, const Arguments& arguments) {
   if (const std::optional<double> depth = arguments.number("--depth", 0)) {
     check_depth(*depth);
@@ -71,8 +73,6 @@ void apply_overrides(grammar::Grammar& grammar, const Arguments& arguments) {
   grammar.seed = arguments.whole("--seed").value_or(grammar.seed);
   for (const std::string& assignment : arguments.all("--set")) grammar::override_define(grammar, assignment);
 }
-
-}  // namespace
 
 bool names_input(const Arguments& arguments) {
   return arguments.has("FILE") || arguments.has("--axiom") || arguments.has("--rules");

@@ -23,6 +23,9 @@ bool names_input(const Arguments& arguments);
 /// grammar is in `source.parsed` instead.
 Input read_input(const Arguments& arguments);
 
+/// Applies `-n`, `--angle`, `--seed` and `--set`. Throws an `Error` where one is wrong.
+void apply_overrides(grammar::Grammar& grammar, const Arguments& arguments);
+
 /// `text` with `-n`, `--angle`, `--seed` and `--set` written into it, as `overridden` has them.
 std::string with_overrides(std::string text, const grammar::Grammar& overridden, const Arguments& arguments);
 

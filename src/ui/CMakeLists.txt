@@ -1,1 +1,1 @@
-frond_layer(ui USES frond_app PRIVATE imgui)
+frond_layer(ui USES frond_app PRIVATE imgui PNG::PNG utf8)

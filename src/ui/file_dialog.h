@@ -30,8 +30,13 @@ class FileDialog {
   void ask(FileRequest request);
   bool asking() const;
 
-  /// For the window's frame: shows the browser if it is in use, and delivers the answer.
+  /// The rest is for the window's frame. `draw` fills a modal with this title and width while `asking`.
+  std::string title() const;
+  float width() const;
   void draw();
+  void cancel();
+  /// Delivers the answer, once there is one. Call it in every frame.
+  void poll();
 
  private:
   struct Asking;

@@ -62,7 +62,7 @@ void track(double& value, const SliderRange& range, float width) {
   };
 
   if (const auto dragged = dragged_part(part(), start.x, length); dragged && span > 0) {
-    const double step = coarse_step(range, length) / (ImGui::GetIO().KeyShift ? 10 : 1);
+    const double step = std::max(range.step, coarse_step(range, length)) / (ImGui::GetIO().KeyShift ? 10 : 1);
     const double stepped = std::round((range.low + *dragged * span) / step) * step;
     value = rounded(std::clamp(stepped, range.low, range.high), range.decimals);
   }

@@ -7,10 +7,12 @@
 #include "app/document.h"
 #include "base/job.h"
 #include "ui/file_dialog.h"
+#include "ui/keystroke.h"
 
 namespace frond::app {
 class Files;
 struct Preferences;
+class Recovery;
 class Timeline;
 class Viewer;
 }  // namespace frond::app
@@ -29,10 +31,19 @@ struct Trace {
   bool operator==(const Trace&) const = default;
 };
 
+/// A button. An `Error` that `act` throws is shown to the user.
+struct Answer {
+  std::string label;
+  std::function<void()> act;  ///< May be empty.
+};
+
 /// A few words that float over the figure for a while.
 struct Message {
   Severity severity = Severity::note;
   std::string text;
+  std::vector<Answer> answers;
+  bool stays = false;  ///< Until it is answered or closed.
+  double shown_at = -1;
 };
 
 /// Long work, for the status bar. A panel lists it again in each `update` for as long as it runs.
@@ -43,23 +54,19 @@ struct Activity {
   bool writes_file = false;  ///< Quitting would lose it, so the user is asked first.
 };
 
-/// A choice that the user must make before anything else. There is always Cancel too.
+/// A choice that the user must make before anything else. Escape leaves it unanswered.
 struct Question {
-  struct Answer {
-    std::string label;
-    std::function<void()> act;
-  };
-
   std::string title;
   std::string text;
   std::vector<Answer> answers;  ///< The last is the safe one, which Enter gives.
-  std::string cancel = "Cancel";
+  bool about_quitting = false;
 };
 
 /// All that the panels share. Only the main thread may use it.
 struct Studio {
   app::Document& document;
   app::Files& files;
+  app::Recovery& recovery;
   app::Preferences& preferences;
   app::Viewer& viewer;
   app::Timeline& timeline;
@@ -73,6 +80,11 @@ struct Studio {
   std::vector<Question> questions;
   FileDialog file_dialog;
 
+  /// Takes the keys while the editor has the keyboard; empty while the figure has it.
+  std::function<void(const Keystroke&)> typing;
+  bool wants_editor = false;  ///< Asks the editor to take the keyboard.
+  double frame_time = 0;      ///< In seconds, smoothed.
+
   std::string dialog;        ///< The title of the open dialog, from the table of panels; or empty.
   bool figure_only = false;  ///< Nothing but the figure shows, not even what floats over it.
   bool full_screen = false;
@@ -81,6 +93,8 @@ struct Studio {
   void tell(std::string text, Severity severity = Severity::note) {
     messages.push_back({severity, std::move(text)});
   }
+  /// Runs `act`, and tells the user of whatever it throws. Returns whether it went well.
+  bool attempt(const std::function<void()>& act);
 };
 
 }  // namespace frond::ui

@@ -13,8 +13,6 @@ namespace {
 constexpr double kTooltipDelay = 0.45;
 constexpr float kIconSize = 15;
 
-float size_of(Font face) { return font(face)->FontSize * font(face)->Scale; }
-
 /// `ImGui::GetColorU32` dims what is disabled.
 void fill_item(ImU32 color) {
   ImGui::GetWindowDrawList()->AddRectFilled(ImGui::GetItemRectMin(), ImGui::GetItemRectMax(),
@@ -78,15 +76,17 @@ void paragraph(std::string_view text, ImU32 color, Font face) {
 
 void heading(std::string_view text) { label(text, color::kText, Font::bold); }
 
+float line_height(Font face) { return font(face)->FontSize * font(face)->Scale; }
+
 float text_width(std::string_view text, Font face) {
   if (text.empty()) return 0;
-  return font(face)->CalcTextSizeA(size_of(face), FLT_MAX, 0, text.data(), text.data() + text.size()).x;
+  return font(face)->CalcTextSizeA(line_height(face), FLT_MAX, 0, text.data(), text.data() + text.size()).x;
 }
 
 std::string shortened(std::string_view text, float width, Font face) {
   const auto fitting = [&](float room) {
     const char* rest = text.data();
-    font(face)->CalcTextSizeA(size_of(face), room, 0, text.data(), text.data() + text.size(), &rest);
+    font(face)->CalcTextSizeA(line_height(face), room, 0, text.data(), text.data() + text.size(), &rest);
     return text.substr(0, rest - text.data());
   };
   if (text.empty() || fitting(width + 1).size() == text.size()) return std::string(text);
@@ -95,8 +95,8 @@ std::string shortened(std::string_view text, float width, Font face) {
 
 void draw_text(ImVec2 at, std::string_view text, ImU32 color, Font face) {
   if (text.empty()) return;
-  ImGui::GetWindowDrawList()->AddText(font(face), size_of(face), at, ImGui::GetColorU32(color), text.data(),
-                                      text.data() + text.size());
+  ImGui::GetWindowDrawList()->AddText(font(face), line_height(face), at, ImGui::GetColorU32(color),
+                                      text.data(), text.data() + text.size());
 }
 
 ImU32 color_of(Severity severity) {
@@ -258,6 +258,14 @@ void progress_bar(double done, float width) {
   ImDrawList& list = *ImGui::GetWindowDrawList();
   list.AddRectFilled(low, low + ImVec2(width, px(4)), color::kHover, px(2));
   list.AddRectFilled(low + ImVec2(from * width, 0), low + ImVec2(to * width, px(4)), color::kAccent, px(2));
+}
+
+void outline_item(bool chosen) {
+  const ImU32 ring = chosen ? color::kAccent : ImGui::IsItemHovered() ? color::kDim : color::kLine;
+  const float thickness = chosen ? px(2) : px(1);
+  const ImVec2 inset{std::floor(thickness / 2), std::floor(thickness / 2)};
+  ImGui::GetWindowDrawList()->AddRect(ImGui::GetItemRectMin() + inset, ImGui::GetItemRectMax() - inset,
+                                      ImGui::GetColorU32(ring), px(6) - inset.x, 0, thickness);
 }
 
 void align_right(float width) {

@@ -25,6 +25,7 @@ void paragraph(std::string_view text, ImU32 color = color::kDim, Font face = Fon
 /// The title of a group of controls.
 void heading(std::string_view text);
 
+float line_height(Font face);
 float text_width(std::string_view text, Font face = Font::text);
 /// `text`, cut short with an ellipsis if it is wider than `width`.
 std::string shortened(std::string_view text, float width, Font face = Font::text);
@@ -66,6 +67,7 @@ struct SliderRange {
   double high = 1;
   int decimals = 2;
   std::string_view unit;  ///< Follows the number, as `°` does.
+  double step = 0;        ///< What a drag moves by at least, without Shift.
 };
 
 /// A track and its number, together as wide as the next item. Shift makes a drag finer.
@@ -77,6 +79,9 @@ bool text_field(const char* id, std::string& text, const char* hint = "", ImGuiI
 
 /// A thin bar, as high as a line of text. A `done` below 0 is work of unknown length.
 void progress_bar(double done, float width);
+
+/// Rings the last item, which is a picture: brightly if it is the chosen one, and faintly under the pointer.
+void outline_item(bool chosen);
 
 /// Moves the cursor so that items `width` wide in all end at the right edge.
 void align_right(float width);

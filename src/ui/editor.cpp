@@ -1,0 +1,258 @@
+#include <GLFW/glfw3.h>
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "app/files.h"
+#include "app/viewer.h"
+#include "ui/editor_paint.h"
+#include "ui/modal.h"
+#include "ui/panel.h"
+#include "ui/wake.h"
+#include "ui/widgets.h"
+
+namespace frond::ui {
+namespace {
+
+/// A longer text is coloured a page at a time, which can only miss a comment that began above the page.
+constexpr std::size_t kColouredWhole = 64 << 10;
+constexpr std::size_t kMostListed = 50;
+constexpr float kMargin = 7;
+
+constexpr std::pair<const char*, int> kMenu[] = {
+    {"Cut", 'X'}, {"Copy", 'C'}, {"Paste", 'V'}, {"Select all", 'A'}, {"Comment out, or in", '/'}};
+
+/// All that there is to say of the text, the gravest first.
+std::vector<Diagnostic> diagnostics_of(const Studio& studio) {
+  std::vector<Diagnostic> all;
+  const auto add = [&](const std::vector<Diagnostic>& some) {
+    std::size_t room = kMostListed;
+    for (const Diagnostic& diagnostic : some) {
+      const bool fits = room > 0 || (diagnostic.severity == Severity::error && all.size() < 4 * kMostListed);
+      if (!fits || std::find(all.begin(), all.end(), diagnostic) != all.end()) continue;
+      all.push_back(diagnostic);
+      room -= room > 0 ? 1 : 0;
+    }
+  };
+  add(studio.document.diagnostics());
+  if (studio.document.current()) add(studio.viewer.status().diagnostics);
+  // The figure's own notice already shows a failure that has no line.
+  const std::optional<app::Failure>& failure = studio.viewer.status().failure;
+  if (failure && failure->diagnostic.place.line == 0) std::erase(all, failure->diagnostic);
+  add(studio.files.opened().notes);
+  std::stable_sort(all.begin(), all.end(),
+                   [](const auto& a, const auto& b) { return a.severity > b.severity; });
+  return all;
+}
+
+std::string sentence(const Diagnostic& diagnostic) {
+  if (diagnostic.place.line == 0) return diagnostic.message;
+  return fmt::format("Line {}: {}", diagnostic.place.line, diagnostic.message);
+}
+
+/// The rules, live, and below them whatever is wrong with them.
+class Editor : public Panel {
+ public:
+  void draw(Studio& studio) override {
+    const std::vector<Diagnostic> diagnostics = diagnostics_of(studio);
+    const ImVec2 room = ImGui::GetContentRegionAvail();
+    const float listed = std::min(list_height(diagnostics, room.x), std::floor(room.y * 0.36F));
+    const float gap = listed > 0 ? ImGui::GetStyle().ItemSpacing.y : 0;
+
+    ImGui::PushStyleColor(ImGuiCol_ChildBg, color::kWell);
+    ImGui::BeginChild("text", {0, std::max(1.F, room.y - listed - gap)});
+    ImGui::PopStyleColor();
+    draw_text_area(studio, diagnostics);
+    ImGui::EndChild();
+    if (listed > 0) draw_list(studio, diagnostics, listed);
+  }
+
+ private:
+  static float list_height(const std::vector<Diagnostic>& diagnostics, float width) {
+    float height = 0;
+    for (const Diagnostic& diagnostic : diagnostics) {
+      if (height > 0) height += ImGui::GetStyle().ItemSpacing.y;
+      height += ImGui::CalcTextSize(sentence(diagnostic).c_str(), nullptr, false, width - px(34)).y;
+    }
+    return height;
+  }
+
+  void draw_list(Studio& studio, const std::vector<Diagnostic>& diagnostics, float height) {
+    const float wrap = ImGui::GetContentRegionAvail().x - px(12);
+    ImGui::BeginChild("diagnostics", {0, height});
+    for (const Diagnostic& diagnostic : diagnostics) {
+      const bool note = diagnostic.severity == Severity::note;
+      draw_icon(*ImGui::GetWindowDrawList(), note ? Icon::note : Icon::warning,
+                ImGui::GetCursorScreenPos() + ImVec2(px(8), px(8)), px(14), color_of(diagnostic.severity));
+      ImGui::SetCursorPosX(px(22));
+      ImGui::PushTextWrapPos(wrap);
+      label(sentence(diagnostic), note ? color::kDim : color_of(diagnostic.severity));
+      ImGui::PopTextWrapPos();
+      if (diagnostic.place.line == 0 || !ImGui::IsItemHovered()) continue;
+      ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);
+      if (ImGui::IsMouseReleased(ImGuiMouseButton_Left)) go_to(studio, diagnostic.place);
+    }
+    ImGui::EndChild();
+  }
+
+  std::size_t first_row_of(int line) const {
+    const auto row = std::partition_point(editing_.rows.begin(), editing_.rows.end(),
+                                          [&](const app::TextRow& each) { return each.line < line; });
+    return std::min<std::size_t>(row - editing_.rows.begin(), editing_.rows.size() - 1);
+  }
+
+  void go_to(Studio& studio, Place place) {
+    const std::size_t begin = editing_.rows[first_row_of(place.line)].begin;
+    editing_.caret.move_to(app::skip_characters(studio.document.text(), begin, place.column - 1));
+    studio.wants_editor = true;
+  }
+
+  void take_keyboard(Studio& studio) {
+    studio.typing = [this, &studio](const Keystroke& keystroke) { type_into(editing_, studio, keystroke); };
+  }
+
+  /// Lays the text out for the current window, and returns the page of it that shows.
+  Page lay_out(Studio& studio) {
+    const app::Document& document = studio.document;
+    Page page{.text = document.text(), .width = ImGui::GetWindowWidth()};
+    page.cell = {text_width("0", Font::mono), line_height(Font::mono) + px(1)};
+    const int lines = editing_.rows.empty() ? 1 : editing_.rows.back().line;
+    page.gutter =
+        text_width(std::string(std::to_string(std::max(lines, 10)).size(), '0'), Font::small) + px(18);
+    editing_.columns =
+        static_cast<std::size_t>(std::max(1.F, (page.width - page.gutter - px(12)) / page.cell.x));
+    editing_.page = static_cast<std::size_t>(std::max(1.F, ImGui::GetWindowHeight() / page.cell.y - 1));
+    if (editing_.caret.follow(document) && studio.typing) editing_.wants_caret_shown = true;
+    editing_.follow(document);
+
+    const double scrolled = ImGui::GetScrollY() - px(kMargin);
+    const std::size_t first =
+        std::min(static_cast<std::size_t>(std::max(0.0, scrolled / page.cell.y)), editing_.rows.size() - 1);
+    page.rows =
+        std::span(editing_.rows).subspan(first, std::min(editing_.page + 3, editing_.rows.size() - first));
+    page.corner = ImGui::GetWindowPos() +
+                  ImVec2(0, static_cast<float>(static_cast<double>(first) * page.cell.y - scrolled));
+    return page;
+  }
+
+  void draw_text_area(Studio& studio, const std::vector<Diagnostic>& diagnostics) {
+    const Page page = lay_out(studio);
+    const float height = static_cast<float>(editing_.rows.size()) * page.cell.y + 2 * px(kMargin);
+    ImGui::InvisibleButton("rules", {std::max(1.F, ImGui::GetContentRegionAvail().x),
+                                     std::max({height, ImGui::GetWindowHeight(), 1.F})});
+    const bool hovered = ImGui::IsItemHovered();
+    use_mouse(studio, page);
+    if (std::exchange(studio.wants_editor, false)) {
+      take_keyboard(studio);
+      editing_.wants_caret_shown = true;
+    }
+    scroll(studio, page, hovered);
+
+    const bool traced = studio.document.current();
+    paint(page, {tokens(studio.document, page), diagnostics,
+                 traced ? std::span<const int>(studio.trace.lit_lines) : std::span<const int>(),
+                 studio.typing ? &editing_.caret : nullptr});
+    if (page.text.empty()) {
+      draw_text(page.corner + ImVec2(page.gutter + px(3), px(1)), "Type or paste a grammar", color::kFaint);
+    }
+    ImGui::GetWindowDrawList()->AddRect(ImGui::GetWindowPos(), ImGui::GetWindowPos() + ImGui::GetWindowSize(),
+                                        studio.typing ? faded(color::kAccent, 0.6F) : color::kLine, px(6));
+    draw_menu(studio);  // Last, since it may change the text that the page looks at.
+  }
+
+  void use_mouse(Studio& studio, const Page& page) {
+    const bool hovered = ImGui::IsItemHovered();
+    const bool clicked =
+        ImGui::IsMouseClicked(ImGuiMouseButton_Left) || ImGui::IsMouseClicked(ImGuiMouseButton_Right);
+    if (clicked && hovered) take_keyboard(studio);
+    if (clicked && !ImGui::IsWindowHovered(ImGuiHoveredFlags_AllowWhenBlockedByActiveItem) &&
+        !menu_is_open()) {
+      studio.typing = nullptr;
+    }
+    if (!hovered && !ImGui::IsItemActive()) return;
+
+    ImGui::SetMouseCursor(ImGuiMouseCursor_TextInput);
+    const ImVec2 pointer = ImGui::GetMousePos() - page.corner;
+    const std::ptrdiff_t index = (page.rows.data() - editing_.rows.data()) +
+                                 static_cast<std::ptrdiff_t>(std::floor(pointer.y / page.cell.y));
+    const app::TextRow& row =
+        editing_.rows[std::clamp<std::ptrdiff_t>(index, 0, std::ssize(editing_.rows) - 1)];
+    const auto column =
+        static_cast<std::size_t>(std::max(0.F, std::round((pointer.x - page.gutter) / page.cell.x)));
+    const bool below = index >= std::ssize(editing_.rows);
+    const std::size_t place = below ? page.text.size() : place_at(page.text, row, column);
+    if (ImGui::IsItemActive()) {
+      select_to(page.text, place);
+    } else if (!below && studio.document.current() && ImGui::GetTime() > editing_.last_typed + 1.5) {
+      studio.next_trace.hovered_line = row.line;
+    }
+  }
+
+  void select_to(std::string_view text, std::size_t place) {
+    const int clicks = ImGui::GetMouseClickedCount(ImGuiMouseButton_Left);
+    if (clicks > 0) dragging_ = clicks == 1;
+    editing_.goal_column.reset();
+    if (clicks == 2) {
+      const auto [begin, end] = app::word_at(text, place);
+      editing_.caret.select(begin, end);
+    } else if (clicks > 2) {
+      editing_.caret.select(text.substr(0, place).rfind('\n') + 1,
+                            std::min(text.find('\n', place), text.size()));
+    } else if (dragging_) {
+      editing_.caret.move_to(place, clicks == 0 || ImGui::GetIO().KeyShift);
+      editing_.wants_caret_shown = clicks == 0;
+    }
+  }
+
+  void scroll(const Studio& studio, const Page& page, bool hovered) {
+    const std::vector<int>& lit = studio.trace.lit_lines;
+    std::optional<std::size_t> row;
+    if (std::exchange(editing_.wants_caret_shown, false)) {
+      row = app::row_at(editing_.rows, editing_.caret.at());
+    } else if (std::exchange(opening_, studio.document.opening()) != studio.document.opening()) {
+      row = 0;
+    } else if (!lit.empty() && !hovered && !studio.typing) {
+      row = first_row_of(lit.front());
+    }
+    if (!row) return;
+    const float top = static_cast<float>(*row) * page.cell.y;
+    const float least = top + page.cell.y + 2 * px(kMargin) - ImGui::GetWindowHeight();
+    const float wanted = std::min(std::max(ImGui::GetScrollY(), least), top);
+    if (std::abs(wanted - ImGui::GetScrollY()) < 1) return;
+    ImGui::SetScrollY(wanted);
+    wake();
+  }
+
+  std::span<const grammar::Token> tokens(const app::Document& document, const Page& page) {
+    const bool whole = page.text.size() <= kColouredWhole;
+    const std::size_t begin = whole ? 0 : page.rows.front().begin;
+    const std::size_t end = whole ? page.text.size() : page.rows.back().end;
+    const std::tuple key(document.revision(), begin, end);
+    if (std::exchange(coloured_, key) == key) return tokens_;
+    tokens_ = grammar::highlight(page.text.substr(begin, end - begin));
+    for (grammar::Token& token : tokens_) token = {token.begin + begin, token.end + begin, token.kind};
+    return tokens_;
+  }
+
+  void draw_menu(Studio& studio) {
+    if (!ImGui::BeginPopupContextItem("menu")) return;
+    for (const auto& entry : kMenu) {
+      if (!ImGui::MenuItem(entry.first, fmt::format("Ctrl+{:c}", entry.second).c_str())) continue;
+      studio.attempt([&] { type_into(editing_, studio, {entry.second, GLFW_MOD_CONTROL}); });
+    }
+    ImGui::EndPopup();
+  }
+
+  Editing editing_;
+  bool dragging_ = false;
+  std::uint64_t opening_ = 0;
+  std::vector<grammar::Token> tokens_;
+  std::tuple<std::uint64_t, std::size_t, std::size_t> coloured_;  ///< The revision and range of `tokens_`.
+};
+
+}  // namespace
+
+std::unique_ptr<Panel> make_editor() { return std::make_unique<Editor>(); }
+
+}  // namespace frond::ui

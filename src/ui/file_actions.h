@@ -1,0 +1,42 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <string_view>
+
+#include "app/loading.h"
+#include "ui/studio.h"
+
+/// Opening, saving and closing, with the questions that go with them.
+/// They may throw an `Error`: call them through `Studio::attempt`, as commands and answers are.
+namespace frond::ui {
+
+inline constexpr std::string_view kExamplesDialog = "Examples";
+inline constexpr std::string_view kCollectionDialog = "Collection";
+inline constexpr std::string_view kInkscapeDialog = "From Inkscape";
+inline constexpr std::string_view kHelpDialog = "Help";
+
+/// Replaces the document, after asking if that would lose work. A new collection opens as a gallery.
+void open(Studio& studio, app::Loaded loaded);
+void open_file(Studio& studio, const std::filesystem::path& path);
+void open_blank(Studio& studio);
+void ask_to_open(Studio& studio);
+/// The next entry of the collection, or else the next example; for -1, the one before.
+void open_neighbour(Studio& studio, int direction);
+/// Opens the clipboard as a new document, or the file that it names.
+void open_clipboard(Studio& studio);
+
+/// These write the camera into the text first. `then` runs once the file is written.
+void save(Studio& studio, const std::function<void()>& then = {});
+void save_as(Studio& studio, const std::function<void()>& then = {});
+
+/// Follows a change that another program has made to the file. Returns whether there is news to show.
+bool reload(Studio& studio);
+
+/// Offers the unsaved work that an earlier run left behind, if it left any.
+void offer_recovery(Studio& studio);
+
+/// Asks first, if it would lose work. Asked twice, it leaves the work to be offered at the next start.
+void quit(Studio& studio);
+
+}  // namespace frond::ui

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <imgui.h>
+
+#include <array>
+#include <deque>
+#include <filesystem>
+#include <vector>
+
+#include "ui/keystroke.h"
+
+struct GLFWwindow;
+
+namespace frond::ui {
+
+/// What reached the window for one frame, beside what went to ImGui.
+struct Arrivals {
+  std::vector<Keystroke> keystrokes;
+  std::vector<std::filesystem::path> dropped;
+  bool close = false;
+};
+
+/// Queues a window's events, and deals them out so that none is lost however slow a frame is.
+/// ImGui sees only the state of keys and buttons, so a press and its release must fall in two frames.
+class Input {
+ public:
+  explicit Input(GLFWwindow* window);
+  Input(const Input&) = delete;
+  Input& operator=(const Input&) = delete;
+  ~Input();
+
+  bool pending() const { return !queue_.empty(); }
+  bool asked_to_close() const;
+  /// Call it after the back end's `NewFrame`, and before ImGui's.
+  Arrivals deal();
+
+ private:
+  enum class Kind { move, button, wheel, key, character, drop, close, repaint };
+
+  struct Event {
+    Kind kind = Kind::repaint;
+    ImVec2 amount;  ///< A place, or a turn of the wheel.
+    int code = 0;
+    int modifiers = 0;
+    bool down = false;
+    std::filesystem::path path;
+  };
+
+  static void push(GLFWwindow* window, Event event);
+  /// Returns whether the frame can take more events after this one.
+  bool take(const Event& event, Arrivals& arrivals);
+  bool take_key(const Event& event, Arrivals& arrivals);
+
+  GLFWwindow* window_;
+  std::deque<Event> queue_;
+  ImVec2 pointer_{-FLT_MAX, -FLT_MAX};
+  std::array<bool, ImGuiMouseButton_COUNT> buttons_{};
+};
+
+}  // namespace frond::ui

@@ -1,0 +1,12 @@
+#pragma once
+
+namespace frond::ui {
+
+/// A key that was pressed, or a character that was typed. A letter gives both, the key first.
+struct Keystroke {
+  int key = 0;        ///< GLFW's code, or 0. A letter or a sign has that of its name, wherever it lies.
+  int modifiers = 0;  ///< Of GLFW's bits, only Shift, Control, Alt and Super.
+  char32_t character = 0;
+};
+
+}  // namespace frond::ui

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <imgui.h>
+
+#include <memory>
+#include <vector>
+
+#include "ui/panel.h"
+
+namespace frond::ui {
+
+/// Owns the panels, and gives each its place.
+class Layout {
+ public:
+  Layout();
+
+  /// All that happens between ImGui's `NewFrame` and `Render`, but for the keys.
+  void draw(Studio& studio);
+
+ private:
+  struct Placed {
+    const PanelRow* row;
+    std::unique_ptr<Panel> panel;
+  };
+  struct Area {
+    ImVec2 corner;
+    ImVec2 size;
+  };
+
+  void draw_slot(Studio& studio, Slot slot);
+  void draw_in(Studio& studio, Slot slot, const char* name, Area area, ImVec2 padding);
+  /// Returns what is left for the figure.
+  Area draw_panels(Studio& studio);
+  void draw_side(Studio& studio, Area area);
+  void draw_sections(Studio& studio);
+  void draw_drawer(Studio& studio, Area area);
+  void draw_dialog(Studio& studio);
+  const Placed* find(Slot slot, std::string_view title) const;
+
+  std::vector<Placed> panels_;
+};
+
+}  // namespace frond::ui

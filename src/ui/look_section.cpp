@@ -1,0 +1,104 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "app/viewer.h"
+#include "grammar/edit.h"
+#include "render/style.h"
+#include "ui/panel.h"
+#include "ui/widgets.h"
+
+namespace frond::ui {
+namespace {
+
+/// In the order of `grammar::ColorBy`.
+constexpr std::string_view kColorings[] = {"Index", "Branch", "Age", "Path"};
+
+ImU32 packed(grammar::Color color) { return IM_COL32(color[0], color[1], color[2], 255); }
+
+/// A twig that forks `forks` more times, in a theme's colours from wood to shoot.
+void draw_twig(const render::Theme& theme, ImVec2 foot, float angle, float length, int forks) {
+  constexpr int kForks = 3;
+  const ImVec2 tip = foot + ImVec2(std::sin(angle), -std::cos(angle)) * length;
+  const grammar::Color ink = theme.plant[(kForks - forks) * (theme.plant.size() - 1) / kForks];
+  ImGui::GetWindowDrawList()->AddLine(foot, tip, ImGui::GetColorU32(packed(ink)),
+                                      px(1) * (1 + 0.3F * static_cast<float>(forks)));
+  if (forks == 0) return;
+  for (const float turn : {-0.5F, 0.42F}) draw_twig(theme, tip, angle + turn, length * 0.72F, forks - 1);
+}
+
+/// Returns the one that was pressed.
+const render::Theme* draw_themes(const render::Theme* chosen) {
+  const std::span<const render::Theme> themes = render::themes();
+  const float gap = px(5);
+  const float room = ImGui::GetContentRegionAvail().x + gap;
+  const auto most = static_cast<std::size_t>(std::max(1.F, room / (px(30) + gap)));
+  const std::size_t rows = (themes.size() + most - 1) / most;
+  const std::size_t columns = (themes.size() + rows - 1) / rows;
+  const ImVec2 size{std::max(1.F, std::floor(room / static_cast<float>(columns) - gap)), px(38)};
+  const render::Theme* pressed = nullptr;
+  for (std::size_t index = 0; index < themes.size(); ++index) {
+    const render::Theme& theme = themes[index];
+    if (index % columns != 0) ImGui::SameLine(0, gap);
+    if (ImGui::InvisibleButton(std::string(theme.name).c_str(), size)) pressed = &theme;
+    ImGui::GetWindowDrawList()->AddRectFilled(ImGui::GetItemRectMin(), ImGui::GetItemRectMax(),
+                                              ImGui::GetColorU32(packed(theme.background)), px(6));
+    draw_twig(theme, ImGui::GetItemRectMin() + ImVec2(size.x / 2, size.y - px(6)), 0, px(10), 3);
+    outline_item(&theme == chosen);
+    tooltip(fmt::format("{}: {}", theme.name, theme.summary));
+  }
+  return pressed;
+}
+
+/// The theme, and the choices that overrule it. Where the text makes none, they show the theme's own.
+class LookSection : public Panel {
+ public:
+  void draw(Studio& studio) override {
+    app::Document& document = studio.document;
+    if (document.grammar() == nullptr) return;
+    const grammar::Look before = document.grammar()->look;
+    const turtle::SharedFigure figure = studio.viewer.status().shown.figure;
+    const render::Style style = figure ? render::resolve_style(before, figure->measures()) : render::Style();
+    grammar::Look look = before;
+
+    ImGui::BeginDisabled(!document.current() && !document.reading());
+    if (const render::Theme* theme = draw_themes(render::find_theme(look.theme))) {
+      look.theme = theme->name;
+      // They would hide the theme that was asked for.
+      look.colors.clear();
+      look.background.reset();
+    }
+    ImGui::BeginDisabled(!figure);
+    draw_lines(look, style);
+    ImGui::EndDisabled();
+    ImGui::EndDisabled();
+    if (look != before) document.set_text(grammar::with_look(document.text(), look), "look");
+  }
+
+ private:
+  static void draw_lines(grammar::Look& look, const render::Style& style) {
+    auto coloring = static_cast<int>(look.color_by.value_or(style.dress.color_by));
+    field("Colour by");
+    if (segmented("color by", coloring, kColorings)) look.color_by = static_cast<grammar::ColorBy>(coloring);
+    tooltip(
+        "The turtle's colour index, the depth in brackets, the step at which a shoot appeared, or the "
+        "order of drawing");
+
+    double line = look.line_width.value_or(std::round(style.line * 10) / 10);
+    field("Line");
+    if (slider("line", line, {0.2, 8, 1, " px"}) && line > 0) look.line_width = line;
+    tooltip("The width of the finest lines");
+
+    double taper = look.taper.value_or(std::round(style.dress.taper * 10) / 10);
+    field("Taper");
+    if (slider("taper", taper, {1, 12, 1, "×"}) && taper > 0) look.taper = taper;
+    tooltip("How many times wider the oldest shoots are than the youngest");
+  }
+};
+
+}  // namespace
+
+std::unique_ptr<Panel> make_look_section() { return std::make_unique<LookSection>(); }
+
+}  // namespace frond::ui

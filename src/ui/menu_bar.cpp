@@ -1,0 +1,115 @@
+#include "ui/menu_bar.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "ui/commands.h"
+#include "ui/widgets.h"
+
+namespace frond::ui {
+namespace {
+
+constexpr const char* kMenus[] = {"File", "Edit", "View", "Help"};
+
+struct Tool {
+  Icon icon;
+  std::string_view command;
+};
+
+constexpr Tool kTools[] = {
+    {Icon::undo, "Undo"}, {Icon::redo, "Redo"}, {Icon::folder, "Open…"}, {Icon::save, "Save"}};
+
+bool enabled(const Studio& studio, const Command& command) {
+  return command.enabled == nullptr || command.enabled(studio);
+}
+
+void run(Studio& studio, const Command& command) {
+  studio.attempt([&] { command.run(studio); });
+}
+
+void draw_item(Studio& studio, const Command& command) {
+  const std::string text(command.label);
+  if (command.starts_group) ImGui::Separator();
+  if (command.submenu != nullptr) {
+    if (!ImGui::BeginMenu(text.c_str(), enabled(studio, command))) return;
+    command.submenu(studio);
+    ImGui::EndMenu();
+  } else if (ImGui::MenuItem(text.c_str(), name_of(command.shortcut).c_str(),
+                             command.checked != nullptr && command.checked(studio),
+                             enabled(studio, command))) {
+    run(studio, command);
+  }
+}
+
+void draw_menus(Studio& studio) {
+  ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {px(18), px(9)});
+  for (const char* menu : kMenus) {
+    if (!ImGui::BeginMenu(menu)) continue;
+    for (const Command& command : commands()) {
+      if (command.menu == menu) draw_item(studio, command);
+    }
+    ImGui::EndMenu();
+  }
+  ImGui::PopStyleVar();
+}
+
+void draw_name(const app::Document& document, float left, float right) {
+  const std::string_view state = document.unsaved() ? "  ·  edited" : "";
+  const float middle = ImGui::GetWindowWidth() / 2;
+  const float room = 2 * std::min(middle - left, right - middle) - text_width(state) - px(16);
+  if (room < px(40)) return;
+  const std::string name = shortened(document.origin().name, room, Font::bold);
+  const float width = text_width(name, Font::bold);
+  const ImVec2 at{std::floor(middle - width / 2),
+                  (ImGui::GetWindowHeight() - ImGui::GetTextLineHeight()) / 2};
+  draw_text(at, name, color::kText, Font::bold);
+  draw_text(at + ImVec2(width, 0), state, color::kFaint);
+}
+
+/// Returns where they begin.
+float draw_tools(Studio& studio) {
+  const ButtonStyle prominent{.icon = Icon::share};
+  const float step = ImGui::GetFrameHeight() + px(2);
+  const float left =
+      ImGui::GetWindowWidth() - px(18) - button_width("Export", prominent) - std::size(kTools) * step;
+  ImVec2 at{left, std::floor((ImGui::GetWindowHeight() - ImGui::GetFrameHeight()) / 2)};
+  const auto place = [&](std::string_view name, auto pressed) {
+    const Command& command = *std::find_if(commands().begin(), commands().end(),
+                                           [&](const Command& row) { return row.label == name; });
+    ImGui::SetCursorScreenPos(at);
+    ImGui::BeginDisabled(!enabled(studio, command));
+    if (pressed(name_of(command.shortcut))) run(studio, command);
+    ImGui::EndDisabled();
+  };
+  for (const Tool& tool : kTools) {
+    place(tool.command, [&](const std::string& keys) { return icon_button(tool.icon, tool.command, keys); });
+    at.x += step;
+  }
+  at.x += px(8);
+  place("Export…", [&](const std::string& keys) {
+    const bool pressed = button("Export", prominent);
+    tooltip("A picture, a plot or a 3D model", keys);
+    return pressed;
+  });
+  return left;
+}
+
+}  // namespace
+
+float draw_menu_bar(Studio& studio) {
+  ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {px(8), px(11)});
+  ImGui::PushStyleColor(ImGuiCol_WindowBg, 0U);
+  const float height = ImGui::GetFrameHeight();
+  const bool shown = ImGui::BeginMainMenuBar();
+  ImGui::PopStyleColor();
+  ImGui::PopStyleVar();
+  if (!shown) return height;
+  ImGui::SetCursorPosX(px(4));
+  draw_menus(studio);
+  const float left = ImGui::GetCursorPosX();
+  draw_name(studio.document, left, draw_tools(studio));
+  ImGui::EndMainMenuBar();
+  return height;
+}
+
+}  // namespace frond::ui

@@ -1,0 +1,148 @@
+#include "ui/notices.h"
+
+#include <GLFW/glfw3.h>
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "ui/modal.h"
+#include "ui/wake.h"
+#include "ui/widgets.h"
+
+namespace frond::ui {
+namespace {
+
+constexpr std::size_t kMostMessages = 3;
+constexpr std::size_t kLongestMessage = 500;
+
+double lifetime(const Message& message) {
+  if (!message.answers.empty() || message.severity == Severity::error) return 12;
+  return 2.5 + 0.04 * static_cast<double>(message.text.size());
+}
+
+// Nothing wakes the window for this: an idle one draws nothing, and whoever has been away still gets to read.
+void drop_old(std::vector<Message>& messages) {
+  for (Message& message : messages) {
+    if (message.shown_at < 0) message.shown_at = ImGui::GetTime();
+  }
+  std::vector<Message> kept;
+  for (auto message = messages.rbegin(); message != messages.rend(); ++message) {
+    const bool repeated = std::any_of(kept.begin(), kept.end(),
+                                      [&](const Message& newer) { return newer.text == message->text; });
+    const bool fresh =
+        ImGui::GetTime() < message->shown_at + lifetime(*message) && kept.size() < kMostMessages;
+    if (!repeated && (message->stays || fresh)) kept.insert(kept.begin(), std::move(*message));
+  }
+  messages = std::move(kept);
+}
+
+float row_width(const std::vector<Answer>& answers) {
+  float width = 0;
+  for (const Answer& answer : answers) width += button_width(answer.label) + ImGui::GetStyle().ItemSpacing.x;
+  return width;
+}
+
+/// Buttons side by side, of which the last stands out. Returns the one that was pressed.
+std::optional<Answer> answer_row(const std::vector<Answer>& answers) {
+  std::optional<Answer> pressed;
+  for (const Answer& answer : answers) {
+    if (button(answer.label,
+               {.emphasis = &answer == &answers.back() ? Emphasis::primary : Emphasis::normal})) {
+      pressed = answer;
+    }
+    ImGui::SameLine();
+  }
+  return pressed;
+}
+
+/// Moves `top` down past it. Returns what was pressed: its cross is an answer that does nothing.
+std::optional<Answer> draw_message(const Message& message, std::size_t index, ImVec2& top, float room,
+                                   bool raised) {
+  const std::string text = message.text.substr(0, kLongestMessage);
+  const float inset = px(6);
+  const float lead = px(36);
+  const float buttons = row_width(message.answers) + ImGui::GetFrameHeight() + inset;
+  const float wrap = std::max(px(80), std::min(room, px(720)) - lead - buttons - px(12));
+  const ImVec2 words = ImGui::CalcTextSize(text.c_str(), nullptr, false, wrap);
+  const ImVec2 size{lead + words.x + px(12) + buttons,
+                    words.y + 2 * (ImGui::GetStyle().FramePadding.y + inset)};
+
+  ImGui::SetNextWindowPos(top, ImGuiCond_Always, {0.5F, 0});
+  ImGui::SetNextWindowSize(size);
+  ImGui::PushStyleColor(ImGuiCol_WindowBg, color::kRaised);
+  ImGui::PushStyleVar(ImGuiStyleVar_WindowRounding, px(8));
+  ImGui::PushStyleVar(ImGuiStyleVar_WindowBorderSize, 1);
+  ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {0, 0});
+  ImGui::Begin(fmt::format("message {}", index).c_str(), nullptr,
+               ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove | ImGuiWindowFlags_NoFocusOnAppearing |
+                   ImGuiWindowFlags_NoScrollWithMouse);
+  ImGui::PopStyleVar(3);
+  ImGui::PopStyleColor();
+  if (raised) raise_window();
+  draw_icon(*ImGui::GetWindowDrawList(), message.severity == Severity::note ? Icon::note : Icon::warning,
+            ImGui::GetWindowPos() + ImVec2(px(19), inset + ImGui::GetFrameHeight() / 2), px(15),
+            color_of(message.severity));
+  ImGui::SetCursorPos({lead, inset + ImGui::GetStyle().FramePadding.y});
+  ImGui::PushTextWrapPos(lead + wrap);
+  label(text);
+  ImGui::PopTextWrapPos();
+  ImGui::SetCursorPos({size.x - buttons, inset});
+  std::optional<Answer> pressed = answer_row(message.answers);
+  if (icon_button(Icon::close, message.stays ? "Ask again next time" : "Close")) pressed.emplace();
+  ImGui::End();
+  top.y += size.y + inset;
+  return pressed;
+}
+
+void answer_question(Studio& studio, const Answer& answer) {
+  const std::function<void()> act = answer.act;  // The answer goes with its question.
+  studio.questions.pop_back();
+  studio.attempt(act);
+  wake();
+}
+
+}  // namespace
+
+void draw_messages(Studio& studio, ImVec2 top, float room) {
+  drop_old(studio.messages);
+  for (std::size_t index = 0; index < studio.messages.size(); ++index) {
+    const Message& message = studio.messages[index];
+    const bool over_modal = modal_is_open(studio) && message.severity != Severity::note;
+    if (const auto pressed = draw_message(message, index, top, room, over_modal)) {
+      studio.messages.erase(studio.messages.begin() + static_cast<std::ptrdiff_t>(index));
+      studio.attempt(pressed->act);
+      return;
+    }
+  }
+}
+
+void draw_question(Studio& studio) {
+  const Question& question = studio.questions.back();
+  paragraph(question.text);
+  ImGui::Dummy({0, px(8)});
+  align_right(row_width(question.answers) - ImGui::GetStyle().ItemSpacing.x);
+  if (const auto pressed = answer_row(question.answers)) answer_question(studio, *pressed);
+}
+
+bool modal_is_open(const Studio& studio) {
+  return !studio.questions.empty() || studio.file_dialog.asking() || !studio.dialog.empty();
+}
+
+void close_modal(Studio& studio) {
+  if (!studio.questions.empty()) {
+    studio.questions.pop_back();
+  } else if (studio.file_dialog.asking()) {
+    studio.file_dialog.cancel();
+  } else {
+    studio.dialog.clear();
+  }
+}
+
+void key_to_modal(Studio& studio, const Keystroke& keystroke) {
+  if (keystroke.key == GLFW_KEY_ESCAPE) close_modal(studio);
+  if (keystroke.key == GLFW_KEY_ENTER && !studio.questions.empty()) {
+    answer_question(studio, studio.questions.back().answers.back());
+  }
+}
+
+}  // namespace frond::ui

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <imgui.h>
+
+#include "ui/studio.h"
+
+/// What the window says to the user, and asks of them.
+namespace frond::ui {
+
+/// Stacks the messages downward from the middle of `top`, at most `room` wide, and drops the old ones.
+void draw_messages(Studio& studio, ImVec2 top, float room);
+
+/// Fills a modal with the newest question.
+void draw_question(Studio& studio);
+
+/// Only one modal shows at a time: a question, or else the file dialog, or else `Studio::dialog`.
+bool modal_is_open(const Studio& studio);
+void close_modal(Studio& studio);
+/// Escape closes it, and Enter gives a question its safe answer.
+void key_to_modal(Studio& studio, const Keystroke& keystroke);
+
+}  // namespace frond::ui

@@ -1,0 +1,41 @@
+#include "ui/file_actions.h"
+#include "ui/panel.h"
+
+namespace frond::ui {
+
+std::unique_ptr<Panel> make_collection_gallery();
+std::unique_ptr<Panel> make_controls();
+std::unique_ptr<Panel> make_editor();
+std::unique_ptr<Panel> make_examples_gallery();
+std::unique_ptr<Panel> make_figure_area();
+std::unique_ptr<Panel> make_gallery_button();
+std::unique_ptr<Panel> make_help_dialog();
+std::unique_ptr<Panel> make_inkscape_dialog();
+std::unique_ptr<Panel> make_look_section();
+std::unique_ptr<Panel> make_record_dialog();
+std::unique_ptr<Panel> make_status_bar();
+std::unique_ptr<Panel> make_symbols_section();
+std::unique_ptr<Panel> make_timeline_bar();
+
+std::span<const PanelRow> panel_rows() {
+  static constexpr PanelRow kRows[] = {
+      {Slot::figure, "Figure", make_figure_area},
+      {Slot::timeline, "Timeline", make_timeline_bar},
+
+      {Slot::editor, "Gallery", make_gallery_button},
+      {Slot::editor, "Rules", make_editor},
+      {Slot::controls, "Controls", make_controls},
+      {Slot::section, "Look", make_look_section},
+      {Slot::section, "Symbols", make_symbols_section},
+      {Slot::status, "Status", make_status_bar},
+
+      {Slot::dialog, kExamplesDialog, make_examples_gallery, 1060, 620},
+      {Slot::dialog, kCollectionDialog, make_collection_gallery, 1060, 620},
+      {Slot::dialog, kInkscapeDialog, make_inkscape_dialog, 440},
+      {Slot::dialog, kHelpDialog, make_help_dialog, 680, 480},
+      {Slot::dialog, "Record", make_record_dialog, 460},
+  };
+  return kRows;
+}
+
+}  // namespace frond::ui

@@ -1,0 +1,212 @@
+#include "ui/screen.h"
+
+#include <GLFW/glfw3.h>
+#include <fmt/format.h>
+#include <imgui.h>
+#include <imgui_impl_glfw.h>
+#include <imgui_impl_opengl3.h>
+#include <png.h>
+
+#include <algorithm>
+#include <cmath>
+#include <cstdio>
+#include <vector>
+
+#include "base/error.h"
+#include "base/resources.h"
+#include "render/context.h"
+#include "ui/style.h"
+
+namespace frond::ui {
+namespace {
+
+/// The least room that the layout needs, at scale 1.
+constexpr float kLeastWidth = 860;
+constexpr float kLeastHeight = 520;
+
+// GLFW also reports harmless things, such as an empty clipboard, so it is asked only after a failure.
+[[noreturn]] void fail(std::string_view what) {
+  const char* cause = nullptr;
+  glfwGetError(&cause);
+  throw Error(
+      fmt::format("cannot open a window: {} ({}); 'frond render FILE -o picture.png' draws without one", what,
+                  cause != nullptr ? cause : "no cause given"));
+}
+
+/// The remembered size at the monitor's scale, as far as the monitor has room.
+std::array<int, 2> remembered_size(const app::Preferences& preferences) {
+  float scale = 1;
+  int room_width = 0;
+  int room_height = 0;
+  if (GLFWmonitor* monitor = glfwGetPrimaryMonitor()) {
+    glfwGetMonitorContentScale(monitor, &scale, nullptr);
+    glfwGetMonitorWorkarea(monitor, nullptr, nullptr, &room_width, &room_height);
+  }
+  const auto fitted = [&](double length, int room) {
+    const auto scaled = static_cast<int>(length * scale);
+    return room > 0 ? std::min(scaled, room) : scaled;
+  };
+  return {fitted(preferences.window_width, room_width), fitted(preferences.window_height, room_height)};
+}
+
+GLFWwindow* create_window(const std::string& title, std::array<int, 2> size) {
+  glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 3);
+  glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 3);
+  glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
+  glfwWindowHint(GLFW_OPENGL_FORWARD_COMPAT, GLFW_TRUE);
+  // The figure is drawn off screen, so the window needs only colour.
+  glfwWindowHint(GLFW_DEPTH_BITS, 0);
+  glfwWindowHint(GLFW_STENCIL_BITS, 0);
+  glfwWindowHintString(GLFW_X11_CLASS_NAME, "frond");
+  glfwWindowHintString(GLFW_X11_INSTANCE_NAME, "frond");
+  GLFWwindow* window = glfwCreateWindow(size[0], size[1], title.c_str(), nullptr, nullptr);
+  if (window == nullptr) fail("this display has no OpenGL 3.3");
+  return window;
+}
+
+void set_icon(GLFWwindow* window) {
+  const std::string_view file = resource("assets/icon.png");
+  png_image image{.version = PNG_IMAGE_VERSION};
+  if (png_image_begin_read_from_memory(&image, file.data(), file.size()) == 0) return;
+  image.format = PNG_FORMAT_RGBA;
+  std::vector<unsigned char> pixels(PNG_IMAGE_SIZE(image));
+  if (png_image_finish_read(&image, nullptr, pixels.data(), 0, nullptr) == 0) return;
+  const GLFWimage icon{static_cast<int>(image.width), static_cast<int>(image.height), pixels.data()};
+  glfwSetWindowIcon(window, 1, &icon);
+}
+
+/// The monitor that holds `point`.
+GLFWmonitor* monitor_at(glm::ivec2 point) {
+  int count = 0;
+  GLFWmonitor** monitors = glfwGetMonitors(&count);
+  for (int index = 0; index < count; ++index) {
+    glm::ivec2 corner;
+    glfwGetMonitorPos(monitors[index], &corner.x, &corner.y);
+    const glm::ivec2 inside = point - corner;
+    const GLFWvidmode* mode = glfwGetVideoMode(monitors[index]);
+    if (inside.x >= 0 && inside.y >= 0 && inside.x < mode->width && inside.y < mode->height) {
+      return monitors[index];
+    }
+  }
+  return glfwGetPrimaryMonitor();
+}
+
+}  // namespace
+
+Screen::Library::Library() {
+  if (glfwInit() == GLFW_FALSE) fail("there is no display");
+}
+
+Screen::Library::~Library() { glfwTerminate(); }
+
+Screen::Screen(const std::string& title, std::optional<std::array<int, 2>> size,
+               const app::Preferences& preferences)
+    : window_(create_window(title, size ? *size : remembered_size(preferences)), glfwDestroyWindow),
+      title_(title) {
+  set_icon(window());
+  glfwMakeContextCurrent(window());
+  glfwSwapInterval(1);
+  render::load_gl(glfwGetProcAddress);
+
+  ImGui::CreateContext();
+  ImGuiIO& io = ImGui::GetIO();
+  io.IniFilename = nullptr;
+  io.ConfigInputTextCursorBlink = false;  // An idle window draws nothing.
+  ImGui_ImplGlfw_InitForOpenGL(window(), false);
+  ImGui_ImplOpenGL3_Init("#version 330 core");
+}
+
+Screen::~Screen() {
+  ImGui_ImplOpenGL3_Shutdown();
+  ImGui_ImplGlfw_Shutdown();
+  ImGui::DestroyContext();
+}
+
+glm::ivec2 Screen::size() const {
+  glm::ivec2 size;
+  glfwGetWindowSize(window(), &size.x, &size.y);
+  return size;
+}
+
+glm::ivec2 Screen::framebuffer_size() const {
+  glm::ivec2 size;
+  glfwGetFramebufferSize(window(), &size.x, &size.y);
+  return size;
+}
+
+bool Screen::showing() const {
+  const glm::ivec2 pixels = framebuffer_size();
+  return glfwGetWindowAttrib(window(), GLFW_ICONIFIED) == GLFW_FALSE && pixels.x > 0 && pixels.y > 0;
+}
+
+void Screen::restore() const { glfwRestoreWindow(window()); }
+
+void Screen::set_title(const std::string& title) {
+  if (title == title_) return;
+  title_ = title;
+  glfwSetWindowTitle(window(), title.c_str());
+}
+
+void Screen::set_full_screen(bool full) {
+  if (full == (glfwGetWindowMonitor(window()) != nullptr)) return;
+  if (!full) {
+    glfwSetWindowMonitor(window(), nullptr, windowed_place_.x, windowed_place_.y, windowed_size_.x,
+                         windowed_size_.y, GLFW_DONT_CARE);
+    return;
+  }
+  glfwGetWindowPos(window(), &windowed_place_.x, &windowed_place_.y);
+  windowed_size_ = size();
+  GLFWmonitor* monitor = monitor_at(windowed_place_ + windowed_size_ / 2);
+  if (monitor == nullptr) return;
+  // It stays up on a projector while the user works on another screen.
+  glfwSetWindowAttrib(window(), GLFW_AUTO_ICONIFY, GLFW_FALSE);
+  const GLFWvidmode* mode = glfwGetVideoMode(monitor);
+  glfwSetWindowMonitor(window(), monitor, 0, 0, mode->width, mode->height, mode->refreshRate);
+}
+
+void Screen::remember(app::Preferences& preferences) const {
+  if (glfwGetWindowMonitor(window()) != nullptr || glfwGetWindowAttrib(window(), GLFW_MAXIMIZED) != 0) return;
+  float scale = 1;
+  glfwGetWindowContentScale(window(), &scale, nullptr);
+  preferences.window_width = std::round(size().x / scale);
+  preferences.window_height = std::round(size().y / scale);
+}
+
+void Screen::prepare(double scale) {
+  const glm::vec2 units = size();
+  const float density = static_cast<float>(framebuffer_size().x) / std::max(units.x, 1.F);
+  auto wanted = static_cast<float>(scale);
+  if (wanted == 0) {
+    glfwGetWindowContentScale(window(), &wanted, nullptr);
+    wanted /= density;
+  }
+  // In eighths, so that a resize seldom loads the fonts again.
+  const float fitting = std::floor(8 * std::min(units.x / kLeastWidth, units.y / kLeastHeight)) / 8;
+  wanted = std::min(wanted, std::max(fitting, 0.75F));
+
+  if (wanted != scale_ || std::abs(density - density_) > 0.1F) {
+    const bool uploaded = scale_ > 0;
+    apply_style(scale_ = wanted, density_ = density);
+    if (uploaded) {
+      ImGui_ImplOpenGL3_DestroyFontsTexture();
+      ImGui_ImplOpenGL3_CreateFontsTexture();
+    }
+  }
+  ImGui_ImplOpenGL3_NewFrame();
+  ImGui_ImplGlfw_NewFrame();
+}
+
+void Screen::present() {
+  ImGui::Render();
+  // Clearing is far cheaper than drawing, so the panels have no backgrounds of their own.
+  const auto channel = [](int shift) { return static_cast<std::uint8_t>(color::kPanel >> shift); };
+  render::clear_window(framebuffer_size(),
+                       {channel(IM_COL32_R_SHIFT), channel(IM_COL32_G_SHIFT), channel(IM_COL32_B_SHIFT)});
+  ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
+  glfwSwapBuffers(window());
+  if (const unsigned error = render::take_gl_error()) {
+    std::fputs(fmt::format("frond: warning: OpenGL error {:#x}\n", error).c_str(), stderr);
+  }
+}
+
+}  // namespace frond::ui
