@@ -1,0 +1,159 @@
+#include "app/files.h"
+
+#include <gmock/gmock.h>
+
+#include "app/preferences.h"
+#include "app/recovery.h"
+#include "support/paths.h"
+
+namespace frond::app {
+namespace {
+
+using testing::HasSubstr;
+using testing::ThrowsMessage;
+
+constexpr std::string_view kCollection =
+    "One {\n angle 6\n axiom F\n}\nBad {\n angle 4\n}\nTwo {\n angle 4\n axiom F\n}\n";
+
+class OpenFile : public testing::Test {
+ protected:
+  void open(std::string_view name, std::string_view bytes) {
+    files_.open(load_file({.path = folder_.write(name, bytes)}));
+  }
+  bool reload() { return files_.reload_if_changed() || files_.reload_if_changed(); }
+
+  test::ScratchFolder folder_;
+  Document document_;
+  Files files_{document_};
+};
+
+TEST_F(OpenFile, ItsOwnSaveIsNotAChangeFromOutside) {
+  open("a.lsys", "axiom: F\r\n");
+  document_.set_text("axiom: FF\n");
+  EXPECT_TRUE(files_.holds_work());
+  files_.save(document_.origin().file);
+  EXPECT_EQ(folder_.read("a.lsys"), "axiom: FF\n");
+  EXPECT_FALSE(reload());
+  EXPECT_EQ(files_.unsaved_text(), nullptr);
+}
+
+TEST_F(OpenFile, AFileThatIsStillChangingIsNotRead) {
+  open("a.lsys", "axiom: F");
+  folder_.write("a.lsys", "");
+  EXPECT_FALSE(files_.reload_if_changed());
+  folder_.write("a.lsys", "axiom: FFF");
+  EXPECT_FALSE(files_.reload_if_changed());
+  EXPECT_TRUE(files_.reload_if_changed());
+  EXPECT_EQ(document_.text(), "axiom: FFF");
+}
+
+TEST_F(OpenFile, TextThatAReloadReplacesStaysUnsavedWork) {
+  open("a.lsys", "axiom: F");
+  document_.set_text("axiom: mine");
+  folder_.write("a.lsys", "axiom: theirs");
+  ASSERT_TRUE(reload());
+  EXPECT_FALSE(document_.unsaved());
+  EXPECT_THAT(files_.unsaved_text(), testing::Pointee(std::string("axiom: mine")));
+  document_.undo();
+  EXPECT_EQ(document_.text(), "axiom: mine");
+}
+
+TEST_F(OpenFile, AFileThatGoesLeavesTheTextAsItIs) {
+  open("a.lsys", "axiom: F");
+  std::filesystem::remove(folder_ / "a.lsys");
+  EXPECT_FALSE(reload());
+  EXPECT_EQ(document_.text(), "axiom: F");
+}
+
+TEST_F(OpenFile, AFailedSaveLeavesTheTextUnsaved) {
+  open("a.lsys", "axiom: F");
+  document_.set_text("axiom: FF");
+  EXPECT_THROW(files_.save(folder_ / "missing/a.lsys"), Error);
+  EXPECT_TRUE(document_.unsaved());
+  EXPECT_EQ(document_.origin().file, folder_ / "a.lsys");
+}
+
+TEST_F(OpenFile, AnImportNeverOverwritesItsOriginal) {
+  open("many.l", kCollection);
+  folder_.write("One.lsys", "taken");
+  EXPECT_EQ(files_.suggested_path(), folder_ / "One 2.lsys");
+  EXPECT_THAT([&] { files_.save(folder_ / "many.l"); }, ThrowsMessage<Error>(HasSubstr("imported from")));
+  files_.save(files_.suggested_path());
+  EXPECT_THROW(files_.save(folder_ / "many.l"), Error);
+  EXPECT_EQ(folder_.read("many.l"), kCollection);
+}
+
+TEST_F(OpenFile, ABrokenEntryNamesItsLineAndSpoilsNoOther) {
+  open("many.l", kCollection);
+  const std::shared_ptr<const Collection> collection = files_.opened().collection;
+  EXPECT_THAT([&] { load_entry(collection, 1); }, ThrowsMessage<Error>(HasSubstr("many.l, line 5")));
+  files_.open(load_entry(collection, 2));
+  EXPECT_EQ(document_.origin().name, "Two");
+  EXPECT_EQ(document_.grammar()->angle, 90);
+}
+
+TEST_F(OpenFile, ReadingAsInkscapeMakesAnImport) {
+  open("ink.lsys", "axiom: a\na=a+b");
+  files_.read_as(grammar::Dialect::inkscape);
+  EXPECT_THAT(document_.text(), HasSubstr("A -> A+B"));
+  EXPECT_TRUE(document_.origin().file.empty());
+}
+
+TEST_F(OpenFile, TryingAControlOnAnExampleIsNotWorkButTypingIs) {
+  files_.open(load_example(grammar::examples().front()));
+  document_.set_text(document_.text() + "seed: 5\n");
+  EXPECT_FALSE(files_.holds_work());
+  document_.replace(0, 0, "# mine\n");
+  EXPECT_TRUE(files_.holds_work());
+}
+
+TEST(Recovery, OffersWhatAnEndedRunLeftToOneWindowAlone) {
+  const test::ScratchFolder folder;
+  const std::filesystem::path file = folder.write("odd\nname.lsys", "axiom: F");
+  std::optional<Recovery> first(folder / "unsaved");
+  first->keep("axiom: FF", {"odd", file, folder.path()});
+  first.reset();
+
+  std::optional<Recovery> second(folder / "unsaved");
+  EXPECT_EQ(Recovery(folder / "unsaved").offer(), nullptr);
+  ASSERT_NE(second->offer(), nullptr);
+  const Loaded loaded = second->load_offer();
+  EXPECT_EQ(loaded.text, "axiom: FF");
+  EXPECT_EQ(loaded.saved_text, "axiom: F");
+  EXPECT_EQ(loaded.origin.file, file);
+
+  second.emplace(folder / "unsaved");
+  ASSERT_NE(second->offer(), nullptr) << "an offer that was not answered comes again";
+  second->remove_offer();
+  EXPECT_TRUE(std::filesystem::is_empty(folder / "unsaved"));
+}
+
+TEST(Recovery, LeavesTheDraftOfARunningWindowAlone) {
+  const test::ScratchFolder folder;
+  Recovery(folder.path()).keep("old", {});
+  Recovery running(folder.path());
+  running.keep("new", {});
+  running.remove_offer();  // Which waits for its own draft to be written.
+  EXPECT_FALSE(std::filesystem::is_empty(folder.path()));
+  EXPECT_EQ(Recovery(folder.path()).offer(), nullptr);
+}
+
+TEST(Preferences, ComeBackAsTheyWereWritten) {
+  const test::ScratchFolder folder;
+  Preferences preferences{
+      .scale = 1.5, .drawer_tab = "Word", .open_sections = "", .last_document = "/a: b.lsys"};
+  for (const char* file : {"/one", "/two", "/one"}) add_recent_file(preferences, file);
+  EXPECT_THAT(preferences.recent_files, testing::ElementsAre("/one", "/two"));
+  write_preferences(folder / "new/settings", preferences);
+  EXPECT_EQ(read_preferences(folder / "new/settings"), preferences);
+}
+
+TEST(Preferences, DamageLeavesTheDefaults) {
+  const test::ScratchFolder folder;
+  EXPECT_EQ(read_preferences(folder.write("settings", "scale: 900\nwindow width: nan\n\xff\nnew key: 1\n")),
+            Preferences());
+  EXPECT_EQ(read_preferences(folder / "missing"), Preferences());
+}
+
+}  // namespace
+}  // namespace frond::app

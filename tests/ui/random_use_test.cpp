@@ -1,0 +1,118 @@
+#include <fmt/format.h>
+#include <gmock/gmock.h>
+
+#include <algorithm>
+#include <random>
+
+#include "live_window.h"
+#include "platform/system.h"
+
+namespace frond::test {
+namespace {
+
+using Words = std::vector<std::string>;
+
+constexpr int kRounds = 10;
+constexpr int kActionsInARound = 100;
+
+// clang-format off
+constexpr const char* kTyped[] = {
+    "F", "F", "X", "f", "plus", "minus", "bracketleft", "bracketright", "parenleft", "parenright", "1", "9", "colon",
+    "greater", "ampersand", "braceleft", "percent", "numbersign", "space", "Return", "BackSpace", "BackSpace", "Delete",
+    "Home", "End", "shift+Left", "shift+Down", "ctrl+slash", "ctrl+x", "ctrl+v", "ctrl+BackSpace",
+};
+constexpr const char* kShortcuts[] = {
+    "Up", "Down", "Left", "Right", "space", "f", "r", "Tab", "Escape", "Escape", "Escape", "Return", "Page_Down",
+    "Page_Down", "Page_Up", "ctrl+z", "ctrl+z", "ctrl+shift+z", "ctrl+s", "ctrl+c", "ctrl+v", "ctrl+g", "ctrl+e",
+    "ctrl+r", "ctrl+n", "ctrl+o", "F1", "ctrl+minus", "ctrl+0",
+};
+// clang-format on
+
+/// A user with no idea what they are doing, as xdotool's commands.
+class Novice {
+ public:
+  explicit Novice(std::string window) : window_(std::move(window)) {}
+
+  void act(Words& words) {
+    const int kind = below(100);
+    if (kind < 3) return resize(words);
+    if (kind < 30) return add(words, {"key", kShortcuts[below(std::size(kShortcuts))]});
+    if (kind < 55) return edit(words);
+    point(words);
+    if (kind < 80) return add(words, {"click", "1"});
+    if (kind < 88) return add(words, {"click", std::to_string(3 + below(3))});
+    add(words, {"mousedown", "1"});
+    point(words);
+    add(words, {"mouseup", "1"});
+  }
+
+ private:
+  static void add(Words& words, const Words& more) { words.insert(words.end(), more.begin(), more.end()); }
+
+  int below(std::size_t limit) { return static_cast<int>(random_() % limit); }
+
+  void point(Words& words) {
+    const int x = below(width_);
+    // The top left corner is out of bounds, since the File menu could end the test.
+    const int y = std::max(below(height_), x < 90 ? 70 : 0);
+    add(words, {"mousemove", std::to_string(x), std::to_string(y)});
+  }
+
+  void edit(Words& words) {
+    add(words,
+        {"mousemove", std::to_string(60 + below(200)), std::to_string(90 + below(120)), "click", "1", "key"});
+    for (int count = 1 + below(3); count > 0; --count) words.emplace_back(kTyped[below(std::size(kTyped))]);
+  }
+
+  void resize(Words& words) {
+    const bool tiny = below(5) == 0;
+    width_ = tiny ? 1 + below(400) : 700 + below(600);
+    height_ = tiny ? 1 + below(300) : 450 + below(350);
+    add(words, {"windowsize", window_, std::to_string(width_), std::to_string(height_)});
+  }
+
+  std::string window_;
+  std::mt19937 random_{2026};
+  int width_ = 1024;
+  int height_ = 600;
+};
+
+/// Events are taken in order, so once the window has gone full screen, it has dealt with all before that.
+void catch_up(LiveWindow& window) {
+  const auto fills_screen = [&] {
+    return window.display().xdotool({"getwindowgeometry", window.id()}).find("1400x900") != std::string::npos;
+  };
+  window.press({"Escape", "Escape", "Escape", "Escape", "Escape", "F11"});
+  window.wait_until(fills_screen);
+  window.press({"F11"});
+  window.wait_until([&] { return !fills_screen(); });
+  window.display().xdotool({"windowmove", window.id(), "0", "0", "windowfocus", window.id()});
+}
+
+TEST(RandomUse, BringsNoCrashNoOpenGlErrorAndNoSteadyGrowthInMemory) {
+  const ScratchFolder folder;
+  // Every file dialog gets this answer, so that nothing can be written outside the folder.
+  answer_file_dialogs(folder, "chosen");
+  LiveWindow window(folder, {"plant", "--max-symbols", "2000000", "--max-memory", "64M"});
+  Novice novice(window.id());
+
+  std::vector<std::uint64_t> memory;
+  for (int round = 0; round < kRounds; ++round) {
+    Words words;
+    for (int action = 0; action < kActionsInARound; ++action) novice.act(words);
+    window.display().xdotool(words);
+    catch_up(window);
+    memory.push_back(platform::resident_memory(window.process().id()));
+  }
+
+  EXPECT_THAT(window.process().errors(), testing::Not(testing::HasSubstr("OpenGL error")));
+  // Caches fill in the first half. A leak would lift even the best of the last rounds above all of those.
+  const std::uint64_t early = *std::max_element(memory.begin(), memory.begin() + kRounds / 2);
+  const std::uint64_t late = *std::min_element(memory.end() - 3, memory.end());
+  EXPECT_LT(late, early + early / 4) << fmt::format("{}", fmt::join(memory, " "));
+  window.process().signal(platform::Signal::terminate);
+  EXPECT_EQ(window.exit_status(), 128 + 15) << window.process().errors();
+}
+
+}  // namespace
+}  // namespace frond::test
