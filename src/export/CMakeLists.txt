@@ -1,1 +1,1 @@
-frond_layer(export USES frond_turtle frond_platform PRIVATE PNG::PNG TBB::tbb utf8 nlohmann_json::nlohmann_json)
+frond_layer(export USES frond_turtle frond_platform PRIVATE PNG::PNG utf8 nlohmann_json::nlohmann_json)

@@ -64,7 +64,8 @@ class Process {
   /// Does nothing once its status is known.
   void signal(Signal signal) const;
 
-  /// The most memory that it used, in bytes, once its status is known.
+  /// The most memory that it used, in bytes, once its status is known. Linux counts it as having begun
+  /// with all of ours, so this is never less than our own peak at its start.
   std::uint64_t peak_memory() const { return peak_memory_; }
 
  private:

@@ -1,0 +1,41 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "export/formats.h"
+
+namespace frond::exports {
+
+struct Options {
+  PlanOptions plan;
+  Plotter plotter;
+  MeshOptions mesh;
+  /// The largest file, in bytes. By default 1 GiB, or 8 GiB of raw segments.
+  std::optional<std::uint64_t> max_size;
+};
+
+/// `options`, with what `format` requires of a plan and of a mesh.
+Options suited_to(const Format& format, Options options);
+
+/// What an export came to.
+struct Report {
+  std::optional<Tally> tally;  ///< Of a plot.
+  std::size_t triangles = 0;   ///< Of a model.
+  std::vector<Diagnostic> diagnostics;
+};
+
+/// Such as "156 strokes, 3105 mm drawn, 840 mm of travel, about 4 min to plot". Empty for raw segments.
+std::string summary(const Report& report);
+
+/// Writes a plot or a model. The caller commits `output`.
+Report write_figure(const Subject& subject, const Format& format, const Options& options,
+                    platform::Output& output, const Job& job);
+
+/// Writes raw segments as they come, in bounded memory. The caller commits `output`.
+/// A file that would be too large is refused as `figure_for_export` does; a stream may be any size.
+Report write_segments(const expand::SharedProgram& program, int depth, const Options& options,
+                      platform::Output& output, const Job& job);
+
+}  // namespace frond::exports

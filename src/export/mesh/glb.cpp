@@ -1,0 +1,123 @@
+// Binary glTF 2.0. The parts' arrays already have its layout, so they are written without a copy.
+
+#include <fmt/core.h>
+
+#include <bit>
+#include <nlohmann/json.hpp>
+
+#include "base/readable.h"
+#include "export/mesh/writers.h"
+
+namespace frond::exports {
+namespace {
+
+using Json = nlohmann::json;
+
+static_assert(std::endian::native == std::endian::little && sizeof(glm::vec3) == 12 &&
+              sizeof(Triangle) == 12);
+
+constexpr int kUnsignedInt = 5125;
+constexpr int kFloat = 5126;
+constexpr int kVertexBuffer = 34962;
+constexpr int kIndexBuffer = 34963;
+constexpr std::uint32_t kFileMagic = 0x46546c67;
+constexpr std::uint32_t kJsonChunk = 0x4e4f534a;
+constexpr std::uint32_t kBinaryChunk = 0x004e4942;
+
+double linear(std::uint8_t srgb) {
+  const double value = srgb / 255.0;
+  return value <= 0.04045 ? value / 12.92 : std::min(1.0, std::pow((value + 0.055) / 1.055, 2.4));
+}
+
+Json material_of(const Part& part) {
+  const Json color = {linear(part.color[0]), linear(part.color[1]), linear(part.color[2]), 1};
+  return {{"name", part.name()},
+          {"doubleSided", part.two_sided},
+          {"pbrMetallicRoughness",
+           {{"baseColorFactor", color}, {"metallicFactor", 0}, {"roughnessFactor", 0.7}}}};
+}
+
+/// The JSON of a file, which counts the bytes of binary data that it describes.
+class Document {
+ public:
+  explicit Document(const Subject& subject) {
+    json_["asset"] = {{"version", "2.0"}, {"generator", "Frond"}, {"extras", {{"grammar", subject.text}}}};
+    json_["scene"] = 0;
+    json_["scenes"][0]["nodes"][0] = 0;
+    json_["nodes"][0] = {{"name", subject.name}, {"mesh", 0}};
+    json_["meshes"][0]["name"] = subject.name;
+  }
+
+  void add(const Part& part) {
+    turtle::Box box;
+    for (const glm::vec3& position : part.positions) box.add(glm::dvec3(position));
+    const std::size_t positions = add_array(part.positions.size(), true);
+    json_["accessors"][positions]["min"] = {box.min.x, box.min.y, box.min.z};
+    json_["accessors"][positions]["max"] = {box.max.x, box.max.y, box.max.z};
+    const std::size_t normals = add_array(part.normals.size(), true);
+    const std::size_t indices = add_array(3 * part.triangles.size(), false);
+    json_["materials"].push_back(material_of(part));
+    json_["meshes"][0]["primitives"].push_back(
+        {{"attributes", {{"POSITION", positions}, {"NORMAL", normals}}},
+         {"indices", indices},
+         {"material", json_["materials"].size() - 1}});
+    json_["buffers"][0]["byteLength"] = bytes_;
+  }
+
+  std::size_t bytes() const { return bytes_; }
+
+  std::string padded_text() const {
+    std::string text = json_.dump(-1, ' ', false, Json::error_handler_t::replace);
+    text.resize((text.size() + 3) / 4 * 4, ' ');
+    return text;
+  }
+
+ private:
+  /// Of vectors, or else of indices. Returns its accessor.
+  std::size_t add_array(std::size_t count, bool vectors) {
+    const std::size_t index = json_["accessors"].size();
+    const std::size_t length = count * (vectors ? sizeof(glm::vec3) : sizeof(std::uint32_t));
+    json_["bufferViews"].push_back({{"buffer", 0},
+                                    {"byteOffset", bytes_},
+                                    {"byteLength", length},
+                                    {"target", vectors ? kVertexBuffer : kIndexBuffer}});
+    json_["accessors"].push_back({{"bufferView", index},
+                                  {"count", count},
+                                  {"type", vectors ? "VEC3" : "SCALAR"},
+                                  {"componentType", vectors ? kFloat : kUnsignedInt}});
+    bytes_ += length;
+    return index;
+  }
+
+  Json json_;
+  std::size_t bytes_ = 0;
+};
+
+void write_words(platform::Output& output, std::initializer_list<std::size_t> words) {
+  for (const std::uint32_t word : words) output.write_raw(std::span(&word, 1));
+}
+
+}  // namespace
+
+void write_glb(const Model& model, platform::Output& output, const Job& job) {
+  Document document(model.subject);
+  for (const Part& part : model.mesh.parts) document.add(part);
+  const std::string text = document.padded_text();
+  const std::size_t total = 7 * sizeof(std::uint32_t) + text.size() + document.bytes();
+  if (total > UINT32_MAX) {
+    throw LimitError(
+        fmt::format("the mesh takes {}, and a glTF file holds at most 4 GiB", readable_bytes(total)));
+  }
+  write_words(output, {kFileMagic, 2, total, text.size(), kJsonChunk});
+  output.write(text);
+  write_words(output, {document.bytes(), kBinaryChunk});
+  for (const Part& part : model.mesh.parts) {
+    job.check_stop();
+    output.write_raw<glm::vec3>(part.positions);
+    output.write_raw<glm::vec3>(part.normals);
+    output.write_raw<Triangle>(part.triangles);
+    job.report(static_cast<double>(output.size()) / static_cast<double>(total));
+  }
+}
+
+}  // namespace frond::exports

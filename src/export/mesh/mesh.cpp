@@ -1,0 +1,172 @@
+#include "export/mesh/mesh.h"
+
+#include <glm/geometric.hpp>
+#include <map>
+
+#include "export/mesh/solids.h"
+
+namespace frond::exports {
+namespace {
+
+/// The cosine of the sharpest bend that one tube takes; past it, two tubes meet in their domes.
+constexpr double kGentleBend = 0.86;
+/// Floats tell apart no less than about a tenth of this part of the figure.
+constexpr double kGrain = 2e-6;
+/// A surface's thickness where it needs one, as a part of its size.
+constexpr float kSlabThickness = 0.02F;
+
+class Mesher {
+ public:
+  Mesher(const Subject& subject, const MeshOptions& options, const Job& job)
+      : subject_(subject), options_(options), job_(job) {
+    const turtle::Measures& measures = subject.figure->measures();
+    const glm::dvec3 reach = glm::max(glm::abs(measures.box.min), glm::abs(measures.box.max));
+    const double size = std::max({reach.x, reach.y, reach.z}) * options.scale;
+    if (measures.exponent != 0 || !(size < 1e30) || (size > 0 && size < 1e-25)) {
+      throw Error(
+          "this figure is too large or too small for the numbers of a mesh; change its steps or the scale");
+    }
+    grain_ = kGrain * size;
+  }
+
+  void add(const turtle::Chunk& chunk) {
+    const turtle::Marks& marks = chunk.marks;
+    const double unit = chunk.unit * options_.scale;
+    const double radius =
+        (subject_.dress.widths_in_lines ? subject_.line * options_.scale : unit) * options_.thickness / 2;
+    for (std::size_t i = 0; i < marks.segments.size(); ++i) {
+      const turtle::Stroke& stroke = marks.strokes[i];
+      if (stroke.from_width == 0 && stroke.to_width == 0) continue;
+      add_segment(knot(chunk, marks.segments[i].from, radius * stroke.from_width),
+                  knot(chunk, marks.segments[i].to, radius * stroke.to_width),
+                  subject_.line_color(stroke.tone));
+    }
+    for (const turtle::Sphere& sphere : marks.spheres) {
+      if (sphere.diameter == 0) continue;
+      add_sphere(part_for(subject_.surface_color(sphere.tone), false),
+                 knot(chunk, sphere.centre, unit * sphere.diameter / 2), 2 * options_.sides);
+    }
+    for (const turtle::Patch& patch : chunk.patches) {
+      if (patch.index_count > 0) add_patch(chunk, patch);
+    }
+    std::size_t bytes = 0;
+    for (const Part& part : mesh_.parts) bytes += 2 * part.positions.bytes() + part.triangles.bytes();
+    job_.check_memory(bytes);
+  }
+
+  Mesh take() {
+    end_tube();
+    std::erase_if(mesh_.parts, [](const Part& part) { return part.triangles.empty(); });
+    return std::move(mesh_);
+  }
+
+ private:
+  glm::dvec3 place(const turtle::Chunk& chunk, const glm::vec3& point) const {
+    return (chunk.origin + chunk.unit * glm::dvec3(point)) * options_.scale;
+  }
+
+  /// The corners of a thinner tube would round to the same floats, and leave holes.
+  Knot knot(const turtle::Chunk& chunk, const glm::vec3& point, double radius) const {
+    return {place(chunk, point), std::max(std::abs(radius), grain_ * options_.sides)};
+  }
+
+  Part& part_for(Color color, bool two_sided) {
+    const auto [entry, added] = index_of_.try_emplace({color, two_sided}, mesh_.parts.size());
+    if (added) mesh_.parts.push_back({color, two_sided});
+    return mesh_.parts[entry->second];
+  }
+
+  void add_segment(const Knot& from, const Knot& to, Color color) {
+    if (glm::distance(from.centre, to.centre) <= grain_) return;
+    if (!continues_tube(from, to, color)) {
+      end_tube();
+      tube_ = {from};
+      tube_color_ = color;
+    } else if (is_on_the_way(tube_[tube_.size() - 2], tube_.back(), to)) {
+      tube_.pop_back();
+    }
+    tube_.push_back(to);
+  }
+
+  bool continues_tube(const Knot& from, const Knot& to, Color color) const {
+    if (tube_.empty() || color != tube_color_) return false;
+    const Knot& last = tube_.back();
+    const glm::dvec3 heading = glm::normalize(last.centre - tube_[tube_.size() - 2].centre);
+    return glm::distance(last.centre, from.centre) <= grain_ &&
+           std::abs(last.radius - from.radius) <= 0.01 * from.radius &&
+           glm::dot(heading, glm::normalize(to.centre - last.centre)) > kGentleBend;
+  }
+
+  bool is_on_the_way(const Knot& from, const Knot& knot, const Knot& to) const {
+    const double part = glm::distance(from.centre, knot.centre) / glm::distance(from.centre, to.centre);
+    return glm::distance(glm::mix(from.centre, to.centre, part), knot.centre) <= grain_ / 4 &&
+           std::abs(glm::mix(from.radius, to.radius, part) - knot.radius) <= 1e-4 * knot.radius;
+  }
+
+  void end_tube() {
+    if (!tube_.empty()) add_tube(part_for(tube_color_, false), tube_, options_.sides);
+    tube_.clear();
+  }
+
+  void add_patch(const turtle::Chunk& chunk, const turtle::Patch& patch) {
+    Part& part = part_for(subject_.surface_color(chunk.marks.vertices[patch.first_vertex].tone), true);
+    if (options_.closed) return add_closed_patch(chunk, patch, part);
+    const std::uint32_t* indices = chunk.indices.data() + patch.first_index;
+    const std::uint32_t last = *std::max_element(indices, indices + patch.index_count);
+    const std::uint32_t shift = part.positions.size() - patch.first_vertex;
+    for (std::uint32_t i = patch.first_vertex; i <= last; ++i) {
+      const turtle::Vertex& vertex = chunk.marks.vertices[i];
+      const bool usable = glm::length(vertex.normal) > 0;
+      part.add_vertex(place(chunk, vertex.position),
+                      usable ? glm::normalize(vertex.normal) : glm::vec3(0, 0, 1));
+    }
+    for (std::uint32_t i = 0; i < patch.index_count; i += 3) {
+      part.triangles.push_back({indices[i] + shift, indices[i + 1] + shift, indices[i + 2] + shift});
+    }
+  }
+
+  void add_closed_patch(const turtle::Chunk& chunk, const turtle::Patch& patch, Part& part) const {
+    Sheet sheet = sheet_of(chunk, patch);
+    turtle::Box box;
+    for (glm::vec3& position : sheet.positions) {
+      position = place(chunk, position);
+      box.add(glm::dvec3(position));
+    }
+    // No thicker than the widest tube, so that a large polygon stays a plate.
+    const double widest = subject_.figure->measures().max_width * options_.scale;
+    double thickness = kSlabThickness * glm::length(box.size());
+    if (widest > 0) thickness = std::min(thickness, widest);
+    add_slab(part, sheet, static_cast<float>(std::max(thickness * options_.thickness, 4 * grain_)));
+  }
+
+  const Subject& subject_;
+  const MeshOptions& options_;
+  const Job& job_;
+  double grain_ = 0;
+  Mesh mesh_;
+  std::map<std::pair<Color, bool>, std::size_t> index_of_;
+  std::vector<Knot> tube_;  ///< The one that is being followed.
+  Color tube_color_{};
+};
+
+}  // namespace
+
+std::size_t Mesh::triangle_count() const {
+  std::size_t count = 0;
+  for (const Part& part : parts) count += part.triangles.size();
+  return count;
+}
+
+Mesh mesh_figure(const Subject& subject, const MeshOptions& options, const Job& job) {
+  Mesh mesh;
+  if (!subject.figure->measures().box.empty()) {
+    Mesher mesher(subject, options, job);
+    draw_whole(
+        subject, [&](const turtle::Chunk& chunk) { mesher.add(chunk); }, job);
+    mesh = mesher.take();
+  }
+  if (mesh.parts.empty()) throw Error("there is nothing to export: the figure has no tubes and no surfaces");
+  return mesh;
+}
+
+}  // namespace frond::exports

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <vector>
+
+#include "base/buffer.h"
+#include "export/sheet.h"
+#include "export/subject.h"
+
+namespace frond::exports {
+
+/// Triangles of one material, anticlockwise from outside.
+struct Part {
+  Color color{};
+  bool two_sided = false;  ///< Leaves and polygons, rather than closed solids.
+  Buffer<glm::vec3> positions;
+  Buffer<glm::vec3> normals;
+  Buffer<Triangle> triangles;
+
+  std::uint32_t add_vertex(const glm::vec3& position, const glm::vec3& normal) {
+    positions.push_back(position);
+    normals.push_back(normal);
+    return positions.size() - 1;
+  }
+  /// Such as `tubes-6b4a30`.
+  std::string name() const { return (two_sided ? "surfaces-" : "tubes-") + hex(color).substr(1); }
+};
+
+/// No part is empty. Y is up.
+struct Mesh {
+  std::vector<Part> parts;
+
+  std::size_t triangle_count() const;
+};
+
+inline constexpr int kFewestSides = 3;
+inline constexpr int kMostSides = 64;
+
+struct MeshOptions {
+  int sides = 8;         ///< Round a tube.
+  double scale = 1;      ///< The file's units to a turtle unit.
+  double thickness = 1;  ///< What the width of every tube is multiplied by.
+  bool closed = false;   ///< Give surfaces a thickness too, so that all is solid.
+
+  bool operator==(const MeshOptions&) const = default;
+};
+
+/// Segments become closed tubes with domed ends, which overlap at forks and sharp turns.
+/// Throws an `Error` where the figure has nothing to make a mesh of.
+Mesh mesh_figure(const Subject& subject, const MeshOptions& options, const Job& job);
+
+}  // namespace frond::exports

@@ -1,0 +1,41 @@
+// Wavefront OBJ. Colours follow each position, as Blender and MeshLab read them, so that one file is
+// all there is.
+
+#include <fmt/compile.h>
+
+#include "export/mesh/writers.h"
+
+namespace frond::exports {
+
+void write_obj(const Model& model, platform::Output& output, const Job& job) {
+  fmt::memory_buffer line;
+  const auto write_line = [&](const auto& format, const auto&... values) {
+    job.check_stop();
+    line.clear();
+    fmt::format_to(fmt::appender(line), format, values...);
+    output.write({line.data(), line.size()});
+  };
+
+  output.write("# Made by Frond. Y is up.\no figure\n");
+  std::size_t first = 1;
+  double done = 0;
+  for (const Part& part : model.mesh.parts) {
+    const std::string color = fmt::format("{:.3g} {:.3g} {:.3g}", part.color[0] / 255.0,
+                                          part.color[1] / 255.0, part.color[2] / 255.0);
+    write_line(FMT_COMPILE("g {}\n"), part.name());
+    for (const glm::vec3& at : part.positions)
+      write_line(FMT_COMPILE("v {} {} {} {}\n"), at.x, at.y, at.z, color);
+    for (const glm::vec3& normal : part.normals) {
+      const glm::vec3 rounded = glm::round(normal * 1e4F) / 1e4F + 0.0F;
+      write_line(FMT_COMPILE("vn {} {} {}\n"), rounded.x, rounded.y, rounded.z);
+    }
+    for (const Triangle& t : part.triangles) {
+      write_line(FMT_COMPILE("f {0}//{0} {1}//{1} {2}//{2}\n"), first + t[0], first + t[1], first + t[2]);
+    }
+    first += part.positions.size();
+    done += static_cast<double>(part.triangles.size());
+    job.report(done / static_cast<double>(model.mesh.triangle_count()));
+  }
+}
+
+}  // namespace frond::exports

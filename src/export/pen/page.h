@@ -1,0 +1,38 @@
+#pragma once
+
+#include <glm/vec2.hpp>
+#include <span>
+#include <string_view>
+
+namespace frond::exports {
+
+/// On a page: millimetres to the right of its bottom left corner, and above it.
+using Point = glm::dvec2;
+
+struct Paper {
+  std::string_view name;
+  Point size;  ///< Upright.
+};
+
+/// The first is the default.
+std::span<const Paper> papers();
+
+/// The size of a named paper, or of one such as `200x150mm`, `20x15cm` or `8x10in`. Throws an `Error`.
+Point paper_size(std::string_view text);
+
+/// Millimetres, from `10`, `10mm`, `1cm` or `0.5in`. Throws an `Error`.
+double length_in_mm(std::string_view text);
+
+struct Page {
+  Point paper{210, 297};
+  bool landscape = false;  ///< The longer side lies across.
+  double margin = 10;
+
+  Point size() const { return landscape && paper.x < paper.y ? Point(paper.y, paper.x) : paper; }
+  /// The size within the margins. Throws an `Error` where they leave none.
+  Point room() const;
+
+  bool operator==(const Page&) const = default;
+};
+
+}  // namespace frond::exports
