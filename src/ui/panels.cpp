@@ -7,6 +7,7 @@ std::unique_ptr<Panel> make_collection_gallery();
 std::unique_ptr<Panel> make_controls();
 std::unique_ptr<Panel> make_editor();
 std::unique_ptr<Panel> make_examples_gallery();
+std::unique_ptr<Panel> make_export_dialog();
 std::unique_ptr<Panel> make_figure_area();
 std::unique_ptr<Panel> make_gallery_button();
 std::unique_ptr<Panel> make_help_dialog();
@@ -33,6 +34,7 @@ std::span<const PanelRow> panel_rows() {
       {Slot::dialog, kCollectionDialog, make_collection_gallery, 1060, 620},
       {Slot::dialog, kInkscapeDialog, make_inkscape_dialog, 440},
       {Slot::dialog, kHelpDialog, make_help_dialog, 680, 480},
+      {Slot::dialog, "Export", make_export_dialog, 860, 480},
       {Slot::dialog, "Record", make_record_dialog, 460},
   };
   return kRows;

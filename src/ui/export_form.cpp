@@ -1,0 +1,158 @@
+#include "ui/export_form.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "ui/widgets.h"
+
+namespace frond::ui {
+namespace {
+
+using exports::Kind;
+using Names = std::vector<std::string_view>;
+
+struct PictureSize {
+  std::string_view name;
+  glm::dvec2 size;
+};
+
+constexpr std::array<PictureSize, 4> kPictureSizes{
+    {{"1080p", {1920, 1080}}, {"4K", {3840, 2160}}, {"Square", {2048, 2048}}, {"A4 print", {2480, 3508}}}};
+
+void choose(const char* name, int& chosen, const Names& options, std::string_view tip) {
+  field(name);
+  segmented(name, chosen, options);
+  tooltip(tip);
+}
+
+/// A number may be typed past the slider's end, but not past `most`.
+void adjust(const char* name, double& value, const SliderRange& range, double most, std::string_view tip) {
+  field(name);
+  ImGui::BeginGroup();
+  ImGui::SetNextItemWidth(-FLT_MIN);
+  slider(name, value, range);
+  ImGui::EndGroup();
+  tooltip(tip);
+  value = std::clamp(range.decimals == 0 ? std::round(value) : value, range.low, most);
+}
+
+void draw_machine(ExportForm& form) {
+  const auto presets = exports::pen_presets();
+  int chosen = -1;
+  for (int i = 0; i < std::ssize(presets); ++i) {
+    if (presets[i].up == form.pen_up && presets[i].down == form.pen_down) chosen = i;
+  }
+  Names names;
+  for (const exports::PenPreset& preset : presets) names.push_back(preset.name);
+  choose("Pen lift", chosen, names, chosen >= 0 ? presets[chosen].summary : "Your own commands, below");
+  if (chosen >= 0) {
+    form.pen_up = presets[chosen].up;
+    form.pen_down = presets[chosen].down;
+  }
+  for (const auto& [name, command] :
+       {std::pair("Pen up", &form.pen_up), std::pair("Pen down", &form.pen_down)}) {
+    field(name);
+    text_field(name, *command);
+    tooltip("G-code; \\n starts a new line");
+  }
+}
+
+void draw_plot_rows(ExportForm& form) {
+  Names names;
+  for (const exports::Paper& paper : exports::papers()) names.push_back(paper.name);
+  names.emplace_back("Other");
+  field("Paper");
+  ImGui::SetNextItemWidth(px(92));
+  dropdown("paper", form.paper, names);
+  ImGui::SameLine();
+  ImGui::SetNextItemWidth(-FLT_MIN);
+  if (form.paper == std::ssize(exports::papers())) {
+    text_field("own paper", form.own_paper, "200x150mm");
+  } else {
+    segmented("landscape", form.landscape, Names{"Portrait", "Landscape"});
+  }
+  adjust("Margin", form.margin, {0, 50, 0, " mm"}, 1000, "On every side");
+  choose("Strokes", form.single_line, {"No line twice", "Single line"},
+         "A single line goes back over itself, so that the pen lifts only between separate parts");
+  choose("Pens", form.pens, {"Auto", "1", "2", "3", "4", "5", "6"},
+         "Auto gives a pen to each colour that the grammar sets. A number splits the theme's colours among "
+         "so many");
+  adjust("Speed", form.feed, {100, 10'000, 0, " mm/min"}, 1e6, "Of the pen while it draws");
+  if (!format_of(form).strict) {
+    adjust("Pen width", form.pen_width, {0.05, 2, 2, " mm"}, 100, "The width of the lines");
+    choose("Polygons", form.outline_fills, {"Filled", "Outlined"},
+           "Outlines are planned for the pen, like any line");
+  }
+  if (format_of(form).name == "gcode") draw_machine(form);
+}
+
+void draw_model_rows(ExportForm& form) {
+  adjust("Sides", form.sides, {exports::kFewestSides, 24, 0}, exports::kMostSides, "How round the tubes are");
+  choose("Widths", form.shown_widths, {"The turtle's", "As shown"},
+         "Where a grammar sets no widths, the turtle's are all 0.1, while the window tapers them");
+  adjust("Thickness", form.thickness, {0.1, 10, 1, " ×"}, 1e6, "Multiplies the width of every tube");
+  adjust("Scale", form.scale, {0.001, 10, 3}, 1e6, "The model's units to one step of the turtle");
+}
+
+void draw_picture_rows(ExportForm& form) {
+  Names names;
+  int chosen = -1;
+  for (const PictureSize& preset : kPictureSizes) {
+    if (preset.size == glm::dvec2(form.width, form.height)) chosen = static_cast<int>(names.size());
+    names.push_back(preset.name);
+  }
+  choose("Size", chosen, names, "Or set any width and height below");
+  if (chosen >= 0) {
+    form.width = kPictureSizes[chosen].size.x;
+    form.height = kPictureSizes[chosen].size.y;
+  }
+  adjust("Width", form.width, {1, 8192, 0, " px"}, film::kMaxPictureSide, "Type a number to go up to 16,384");
+  adjust("Height", form.height, {1, 8192, 0, " px"}, film::kMaxPictureSide,
+         "Type a number to go up to 16,384");
+  choose("Frame", form.whole_figure, {"As in the window", "Whole figure"}, "Whether your pan and zoom count");
+  choose("Behind", form.transparent, {"The background", "Nothing"}, "Nothing makes the picture transparent");
+}
+
+}  // namespace
+
+const exports::Format& format_of(const ExportForm& form) { return exports::formats()[form.format]; }
+
+void draw_format_choice(ExportForm& form) {
+  Names titles;
+  for (const exports::Format& format : exports::formats()) titles.push_back(format.title);
+  ImGui::SetNextItemWidth(-FLT_MIN);
+  segmented("format", form.format, titles);
+}
+
+void draw_export_form(ExportForm& form, int grammar_depth) {
+  const Kind kind = format_of(form).kind;
+  adjust("Depth", form.depth, {0, grammar_depth + 3.0, kind == Kind::picture ? 1 : 0}, kMaxDepth,
+         "For this export only");
+  if (kind == Kind::plot) draw_plot_rows(form);
+  if (kind == Kind::model) draw_model_rows(form);
+  if (kind == Kind::picture) draw_picture_rows(form);
+}
+
+app::ExportOrder filled_in(app::ExportOrder order, const ExportForm& form) {
+  order.format = &format_of(form);
+  order.depth = form.depth;
+  order.pens = form.pens;
+  order.shown_widths = form.shown_widths != 0;
+  exports::Page page{.margin = form.margin};
+  if (form.paper < std::ssize(exports::papers())) {
+    page.paper = exports::papers()[form.paper].size;
+    page.landscape = form.landscape != 0;
+  } else if (order.format->kind == Kind::plot) {
+    page.paper = exports::paper_size(form.own_paper);
+  }
+  order.options = {.plan = {page, form.single_line != 0, form.outline_fills != 0},
+                   .plotter = {form.pen_up, form.pen_down, form.feed, form.pen_width},
+                   .mesh = {static_cast<int>(form.sides), form.scale, form.thickness}};
+  order.framing.size = glm::dvec2(form.width, form.height);
+  order.framing.transparent = form.transparent != 0 && order.format->kind == Kind::picture;
+  if (form.whole_figure != 0) order.framing.look.view.reset();
+  return order;
+}
+
+}  // namespace frond::ui
