@@ -95,6 +95,7 @@ enum class Priority {
 
 /// An L-system, its turtle and its look: all that a `.lsys` file says.
 struct Grammar {
+  std::vector<std::string> remarks;  ///< The `#` comments at the top of the text, which give credit.
   std::string name;
   /// The spelling of each symbol: a character, a declared module, or a command such as `@O`.
   std::vector<std::string> symbols;

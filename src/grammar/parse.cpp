@@ -224,10 +224,10 @@ class Assembler {
       reading_.fail(open, "this '(' is never closed; add a ')'");
     }
     if (line.starts_with("//")) reading_.fail(line, "'//' does not start a comment; write '#' instead");
+    if (const std::string fault = fault_of_setting(line); !fault.empty()) reading_.fail(line, fault);
     if (const auto keyed = keyed_at(line); keyed && count_characters(keyed->name) > 1) {
-      const std::string nearest = nearest_key(keyed->name);
-      reading_.fail(line, "unknown setting " + cited(keyed->name) +
-                              (nearest.empty() ? "; remove the line, or start it with '#'" : nearest));
+      reading_.fail(line,
+                    "unknown setting " + cited(keyed->name) + "; remove the line, or start it with '#'");
     }
     reading_.fail(line,
                   find_mark(line, ">").empty()
@@ -241,6 +241,10 @@ class Assembler {
       if (!is_setting(statement, "modules")) continue;
       for (const std::string_view name : fields_of(unquoted(statement.value), " \t\n,"))
         reading_.alphabet.symbol(name);
+    }
+    for (const Sheet::Comment& comment : reading_.sheet.comments()) {
+      if (comment.blanks.begin() > statements_[0].whole.begin()) break;
+      if (comment.original.starts_with('#')) grammar_.remarks.emplace_back(trim(comment.original.substr(1)));
     }
     settle_steps();
     warn_of_idle_rules(grammar_, reading_.diagnostics);

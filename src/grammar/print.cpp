@@ -189,6 +189,7 @@ std::string print_rule(const Grammar& grammar, const Speller& speller, const Rul
 std::string print(const Grammar& grammar) {
   const Speller speller(grammar);
   std::string text;
+  for (const std::string& remark : grammar.remarks) text += remark.empty() ? "#\n" : "# " + remark + "\n";
   for (const Key& key : keys()) {
     if (key.name == "axiom") {
       for (const Word& axiom : grammar.axioms) text += print_axiom(speller, axiom) + "\n";

@@ -2,14 +2,120 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "grammar/characters.h"
+#include "grammar/import/cpfg.h"
+#include "grammar/import/fractint.h"
+#include "grammar/import/inkscape.h"
+#include "grammar/print.h"
 #include "grammar/report.h"
+#include "grammar/survey.h"
 
 namespace frond::grammar {
 namespace {
 
 constexpr auto kDialectNames = std::to_array<std::string_view>({"frond", "fractint", "cpfg", "inkscape"});
+
+Parsed failure(const Error& error) {
+  return {std::nullopt, {error.diagnostic()}, dynamic_cast<const LimitError*>(&error) != nullptr};
+}
+
+/// The places of all that can go wrong while deriving, in an order that printing keeps.
+std::vector<Place> places_in(const Grammar& grammar) {
+  std::vector<Place> places;
+  for (const Define& define : grammar.defines) places.push_back(define.place);
+  for (const Word* word : all_words(grammar)) places.push_back(word->place);
+  return places;
+}
+
+/// Makes a translation the source's grammar, and its canonical text the source's text.
+void adopt(Source& source, Translation translation) {
+  const auto origin = [&](Place place) {
+    const bool is_known =
+        place.line > 0 && static_cast<std::size_t>(place.line) <= translation.origins.size();
+    return is_known ? translation.origins[place.line - 1] : Place();
+  };
+  Parsed draft = parse(translation.text);
+  std::vector<Diagnostic> diagnostics = std::move(translation.diagnostics);
+  for (Diagnostic& diagnostic : draft.diagnostics) {
+    diagnostic.place = origin(diagnostic.place);
+    // A warning about a line that the translation added is none of the user's concern.
+    if (diagnostic.place.line > 0 || diagnostic.severity == Severity::error)
+      diagnostics.push_back(diagnostic);
+  }
+  std::stable_sort(diagnostics.begin(), diagnostics.end(),
+                   [](const Diagnostic& a, const Diagnostic& b) { return a.place.line < b.place.line; });
+  const auto is_error = [](const Diagnostic& diagnostic) { return diagnostic.severity == Severity::error; };
+  const bool failed = std::any_of(diagnostics.begin(), diagnostics.end(), is_error);
+  source.parsed = {std::nullopt, std::move(diagnostics), draft.past_limit};
+  if (failed) return;
+
+  source.text = print(*draft.grammar);
+  source.parsed.grammar = parse_or_throw(source.text);
+  const std::vector<Place> drafted = places_in(*draft.grammar);
+  const std::vector<Place> printed = places_in(*source.parsed.grammar);
+  source.foreign_lines.assign(std::count(source.text.begin(), source.text.end(), '\n'), 0);
+  for (std::size_t index = 0; index < std::min(drafted.size(), printed.size()); ++index) {
+    source.foreign_lines[printed[index].line - 1] = origin(drafted[index]).line;
+  }
+}
+
+std::vector<Entry> entries_among(const std::vector<FractintBlock>& blocks) {
+  std::vector<Entry> entries;
+  for (const FractintBlock& block : blocks) {
+    if (!block.has_axiom) continue;
+    const std::string made_up = "entry-" + std::to_string(entries.size() + 1);
+    entries.push_back({block.name.empty() ? made_up : std::string(block.name), block.line});
+  }
+  return entries;
+}
+
+/// Prose may stand before a name on its line, so its last word will also do.
+std::size_t index_of_entry(const std::vector<Entry>& entries, const std::vector<FractintBlock>& blocks,
+                           const std::string& name) {
+  const std::string wanted = lower_case(trim(plain_text(name)));
+  std::vector<std::string_view> names;
+  for (const Entry& entry : entries) {
+    if (lower_case(entry.name) == wanted) return names.size();
+    names.push_back(entry.name);
+  }
+  for (std::size_t index = 0; index < entries.size(); ++index) {
+    const std::vector<std::string_view> words = fields_of(entries[index].name);
+    if (lower_case(words.back()) == wanted || lower_case(words.front()) == wanted) return index;
+  }
+  for (const FractintBlock& block : blocks) {
+    if (lower_case(block.name) == wanted) throw Error(cited(block.name) + " has no axiom", {block.line, 1});
+  }
+  throw Error("there is no entry " + cited(name) + did_you_mean(name, names));
+}
+
+void open_collection(Source& source, const OpenOptions& options) {
+  const std::string plain = plain_text(source.foreign_text);
+  std::vector<FractintBlock> blocks = fractint_blocks(plain);
+  if (blocks.empty()) blocks.push_back(as_fractint_block(plain));
+  source.entries = entries_among(blocks);
+  std::optional<std::size_t> chosen = options.index;
+  if (!options.entry.empty()) chosen = index_of_entry(source.entries, blocks, options.entry);
+  if (source.entries.empty())
+    throw Error("no entry has an axiom; add a line such as 'Axiom F'", {blocks[0].line, 1});
+  if (chosen >= source.entries.size()) throw Error("there is no entry number " + std::to_string(*chosen + 1));
+  std::erase_if(blocks, [](const FractintBlock& block) { return !block.has_axiom; });
+
+  const auto open = [&](std::size_t index) {
+    source.index = index;
+    try {
+      adopt(source, translate_fractint(blocks[index]));
+    } catch (const Error& error) {
+      source.parsed = failure(error);
+    }
+    return source.parsed.grammar.has_value();
+  };
+  for (std::size_t index = 0; !chosen && index < blocks.size(); ++index) {
+    if (open(index)) return;
+  }
+  open(chosen.value_or(0));
+}
 
 }  // namespace
 
@@ -23,9 +129,20 @@ Dialect dialect_named(std::string_view name) {
               (nearest.empty() ? "; choose frond, fractint, cpfg or inkscape" : nearest));
 }
 
-Dialect dialect_of(std::string_view) { return Dialect::frond; }
+Dialect dialect_of(std::string_view text) {
+  if (is_cpfg(text)) return Dialect::cpfg;
+  if (!contains(text, "{")) return Dialect::frond;
+  const std::string plain = plain_text(text);
+  const std::vector<FractintBlock> blocks = fractint_blocks(plain);
+  const auto is_entry = [](const FractintBlock& block) { return block.is_unmistakable; };
+  return std::any_of(blocks.begin(), blocks.end(), is_entry) ? Dialect::fractint : Dialect::frond;
+}
 
-std::vector<Entry> entries_of(std::string_view) { return {}; }
+std::vector<Entry> entries_of(std::string_view text) {
+  if (dialect_of(text) != Dialect::fractint) return {};
+  const std::string plain = plain_text(text);
+  return entries_among(fractint_blocks(plain));
+}
 
 Place Source::original_place(Place place) const {
   if (!imported()) return place;
@@ -37,11 +154,28 @@ Source open_source(std::string_view bytes, const OpenOptions& options) {
   Source source;
   try {
     source.text = decode(bytes);
-    if (options.dialect.value_or(Dialect::frond) != Dialect::frond)
-      throw Error("that dialect is not read yet");
-    source.parsed = parse(source.text);
+    source.dialect = options.dialect ? *options.dialect : dialect_of(source.text);
+    if (source.imported()) source.foreign_text = std::exchange(source.text, {});
+    if (source.dialect != Dialect::fractint && !options.entry.empty()) {
+      throw Error("there is no entry " + cited(options.entry) +
+                  ", since this is one grammar and not a collection");
+    }
+    switch (source.dialect) {
+      case Dialect::frond:
+        source.parsed = parse(source.text);
+        break;
+      case Dialect::fractint:
+        open_collection(source, options);
+        break;
+      case Dialect::cpfg:
+        adopt(source, translate_cpfg(plain_text(source.foreign_text), options.path));
+        break;
+      case Dialect::inkscape:
+        adopt(source, translate_inkscape(source.foreign_text));
+        break;
+    }
   } catch (const Error& error) {
-    source.parsed = {std::nullopt, {error.diagnostic()}, dynamic_cast<const LimitError*>(&error) != nullptr};
+    source.parsed = failure(error);
   }
   if (source.parsed.grammar) source.parsed.grammar->folder = options.path.parent_path().string();
   return source;

@@ -35,7 +35,8 @@ struct Entry {
   int line = 0;
 };
 
-/// The entries of decoded text, broken ones too, in order. None unless it is a collection.
+/// The entries of decoded text in order: every block with an axiom, broken or not. None unless it is a
+/// collection.
 std::vector<Entry> entries_of(std::string_view text);
 
 struct OpenOptions {

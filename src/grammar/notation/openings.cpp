@@ -112,6 +112,18 @@ std::optional<Keyed> keyed_at(std::string_view text) {
   return Keyed{name, rest.substr(0, 1)};
 }
 
+std::string fault_of_setting(std::string_view line) {
+  if (const auto keyed = keyed_at(line)) {
+    const std::string nearest = nearest_key(keyed->name);
+    return nearest.empty() ? nearest : "unknown setting " + cited(keyed->name) + nearest;
+  }
+  const std::string_view name = leading(line.substr(0, kLongestOpening), is_letter);
+  const std::string_view value = trim_left(after(line, name));
+  const Key* key = name.size() > 1 && value.begin() > name.end() ? find_key(name, ":") : nullptr;
+  if (!key || (key->name != "axiom" && !is_digit(first_byte(value)))) return {};
+  return "a ':' is missing after " + cited(name) + "; an entry from Fractint needs its 'Name {' and its '}'";
+}
+
 std::optional<Statement> opening_at(std::string_view text) {
   if (auto define = define_at(text)) return define;
   if (auto table = table_at(text)) return table;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <string_view>
 
 #include "grammar/notation/outline.h"
@@ -14,6 +15,10 @@ struct Keyed {
   std::string_view sign;
 };
 std::optional<Keyed> keyed_at(std::string_view text);
+
+/// What is wrong with a line that seems meant as a setting, such as `angel: 25` or `angle 25`; or else
+/// nothing.
+std::string fault_of_setting(std::string_view line);
 
 /// The setting, define or heading that `text` starts with. Its value is all the rest of `text`.
 std::optional<Statement> opening_at(std::string_view text);

@@ -214,7 +214,7 @@ class Outliner {
   bool continues_last(std::string_view text) const {
     if (statements_.empty() || statements_.size() > first_on_line_) return false;
     const Statement& last = statements_.back();
-    if (const auto keyed = keyed_at(text); keyed && !nearest_key(keyed->name).empty()) return false;
+    if (!fault_of_setting(text).empty()) return false;
     if (last.role == Role::rule || is_axiom(last)) {
       if (indent_ > last_indent_) return true;
     }
@@ -274,8 +274,7 @@ void settle_bare_lines(std::vector<Statement>& statements) {
   std::vector<Statement*> bare;
   for (Statement& statement : statements) {
     if (statement.role != Role::stray) continue;
-    const auto keyed = keyed_at(statement.whole);
-    const bool is_mistake = holds_arrow(statement.whole) || (keyed && !nearest_key(keyed->name).empty());
+    const bool is_mistake = holds_arrow(statement.whole) || !fault_of_setting(statement.whole).empty();
     if (!is_mistake) bare.push_back(&statement);
   }
   if (bare.empty()) return;

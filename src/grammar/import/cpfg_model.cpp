@@ -1,0 +1,253 @@
+#include "grammar/import/cpfg_model.h"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "grammar/characters.h"
+#include "grammar/import/cpfg_expression.h"
+#include "grammar/notation/punctuation.h"
+#include "grammar/report.h"
+
+namespace frond::grammar {
+namespace {
+
+using Line = Preprocessed::Line;
+
+// clang-format off
+constexpr auto kKeywords = std::to_array<std::string_view>({
+    "lsystem", "endlsystem", "derivation length", "axiom", "ignore", "consider", "seed", "homomorphism",
+    "decomposition", "maximum depth", "start", "end", "start each", "end each", "define", "ring lsystem"});
+// clang-format on
+
+struct Statement {
+  std::string_view keyword;  ///< One of the keywords, or nothing for a production.
+  std::string value;
+  Place place;
+};
+
+std::string without_blanks(std::string_view text) {
+  std::string result = lower_case(text);
+  std::erase_if(result, is_blank);
+  return result;
+}
+
+/// The arrow of a production. `>` is never a symbol, so a damaged arrow cannot be anything else.
+std::string_view arrow_in(std::string_view text) {
+  for (const std::string_view arrow : {"-->", "-o>", "→", "->"}) {
+    if (const std::size_t at = text.find(arrow); at != std::string_view::npos)
+      return text.substr(at, arrow.size());
+  }
+  return {};
+}
+
+Statement statement_in(const Line& line) {
+  const std::string_view text = line.text;
+  const std::string_view head = text.substr(0, text.find(':'));
+  const std::string name = without_blanks(head.substr(0, 40));
+  for (const std::string_view keyword : kKeywords) {
+    const bool needs_colon =
+        !keyword.ends_with("ism") && !keyword.ends_with("tion") && keyword != "endlsystem";
+    if (name != without_blanks(keyword) || (needs_colon && head == text)) continue;
+    return {keyword, std::string(trim(after(text, head).substr(head == text ? 0 : 1))), line.place};
+  }
+  return {{}, line.text, line.place};
+}
+
+/// Joins each statement to the lines that continue it.
+std::vector<Statement> statements_of(const std::vector<Line>& lines) {
+  std::vector<Statement> statements;
+  bool has_arrow = false;
+  std::ptrdiff_t open_braces = 0;
+  for (const Line& line : lines) {
+    Statement statement = statement_in(line);
+    const Statement* last = statements.empty() ? nullptr : &statements.back();
+    const bool brings_arrow = !arrow_in(line.text).empty();
+    const bool lacks_arrow = last && last->keyword.empty() && !has_arrow && statements.size() > 1;
+    const bool holds_code =
+        last && (lacks_arrow || last->keyword.starts_with("start") || last->keyword == "define" ||
+                 last->keyword == "end" || last->keyword == "end each");
+    const bool takes_more = last && last->keyword != "lsystem" && last->keyword != "endlsystem" &&
+                            (line.is_indented || (holds_code && (open_braces > 0 || last->value.empty())));
+    if (takes_more && statement.keyword.empty() && (lacks_arrow || !brings_arrow)) {
+      statements.back().value += " " + line.text;
+    } else {
+      statements.push_back(std::move(statement));
+      has_arrow = false;
+      open_braces = 0;
+    }
+    has_arrow |= brings_arrow;
+    open_braces += std::count(line.text.begin(), line.text.end(), '{') -
+                   std::count(line.text.begin(), line.text.end(), '}');
+  }
+  return statements;
+}
+
+std::vector<std::string> parameters_in(std::string_view group, Place place) {
+  if (!find_unclosed(group).empty()) throw Error("a '(' in this line is never closed", place);
+  std::vector<std::string> parameters;
+  for (std::string_view rest = trim(group.substr(1, group.size() - 2)); !rest.empty();) {
+    const std::string_view comma = find_mark(rest, ",");
+    parameters.push_back(translate_cpfg_expression(comma.empty() ? rest : before(rest, comma), place));
+    rest = comma.empty() ? comma : after(rest, comma);
+  }
+  return parameters;
+}
+
+void refuse_what_frond_lacks(const CpfgWord& word, Place place) {
+  for (std::size_t at = 0; at < word.size(); ++at) {
+    const std::string& symbol = word[at].symbol;
+    const bool is_name = at > 0 && is_one_of(word[at - 1].symbol[0], "@~");
+    const std::string next =
+        at + 1 < word.size() && !word[at + 1].parameters.empty() ? word[at + 1].symbol : "";
+    if (symbol == "?" && !next.empty() && is_one_of(next[0], "PHLUE")) {
+      throw Error("Frond lacks " + std::string(next == "E" ? "environments" : "queries of the turtle") +
+                      ", such as '?" + next + "'",
+                  place);
+    }
+    if (symbol == "%" && !word[at].parameters.empty() && !is_name) {
+      throw Error("Frond lacks fragmentation, which is '%' with a parameter", place);
+    }
+  }
+}
+
+CpfgWord word_in(std::string_view text, Place place) {
+  CpfgWord word;
+  for (text = trim_left(text); !text.empty(); text = trim_left(text)) {
+    const std::string_view part = text[0] == '(' ? text.substr(0, step_over(text, 0)) : first_character(text);
+    text = after(text, part);
+    if (part[0] == '(') {
+      if (word.empty() || !word.back().parameters.empty())
+        throw Error(cited(part) + " has no symbol before it", place);
+      word.back().parameters = parameters_in(part, place);
+    } else if (is_one_of(part[0], "<>:")) {
+      throw Error(cited(part) + " cannot be a symbol in cpfg", place);
+    } else if (part != "*" && part != ")") {
+      word.push_back({std::string(part)});
+    }
+  }
+  refuse_what_frond_lacks(word, place);
+  return word;
+}
+
+/// Takes `mark` and all after it off `text`, and returns what was after it.
+std::string_view split_off(std::string_view& text, std::string_view mark) {
+  const std::string_view found = find_mark(text, mark);
+  if (found.empty()) return found;
+  const std::string_view rest = trim(after(text, found));
+  text = before(text, found);
+  return rest;
+}
+
+CpfgProduction production_in(std::string_view text, Place place) {
+  const std::string_view arrow = arrow_in(text);
+  if (arrow.empty()) {
+    const std::string_view head = text.substr(0, text.find(':'));
+    throw Error("this line is neither a production nor a statement that Frond knows" +
+                    did_you_mean(trim(head), kKeywords),
+                place);
+  }
+  std::string_view left = before(text, arrow);
+  std::string_view right = after(text, arrow);
+  const std::string_view condition = split_off(left, ":");
+  const std::string_view weight = split_off(right, ":");
+  const std::string_view right_context = split_off(left, ">");
+  const bool has_left_context = !find_mark(left, "<").empty();
+  const std::string_view predecessor = has_left_context ? split_off(left, "<") : std::exchange(left, {});
+  CpfgProduction production{word_in(left, place),
+                            word_in(predecessor, place),
+                            word_in(right_context, place),
+                            condition == "*" ? "" : translate_cpfg_expression(condition, place),
+                            word_in(right, place),
+                            translate_cpfg_expression(weight, place),
+                            place};
+  if (production.predecessor.empty()) throw Error("a predecessor is missing before the arrow", place);
+  return production;
+}
+
+class ModelReader {
+ public:
+  explicit ModelReader(std::vector<Diagnostic>& diagnostics) : diagnostics_(diagnostics) {}
+
+  CpfgModel read(const std::vector<Statement>& statements) {
+    bool has_ended = false;
+    for (const Statement& statement : statements) {
+      if (statement.keyword == "ring lsystem") throw Error("Frond lacks ring L-systems", statement.place);
+      if (statement.keyword == "lsystem" && (std::exchange(has_begun_, true) || has_ended)) {
+        throw Error("Frond lacks sub-L-systems; a file may hold only one 'lsystem:'", statement.place);
+      }
+      if (has_ended) {
+        warn(statement, "this comes after 'endlsystem', so it is passed over");
+      } else if (&statement == statements.data() && statement.keyword.empty() &&
+                 arrow_in(statement.value).empty()) {
+        model_.title = statement.value;
+      } else {
+        read_statement(statement);
+      }
+      has_ended |= statement.keyword == "endlsystem";
+    }
+    if (!model_.axiom) throw Error("there is no axiom; add a line such as 'axiom: F'", {1, 1});
+    return std::move(model_);
+  }
+
+ private:
+  void warn(const Statement& statement, const std::string& message) {
+    diagnostics_.push_back({Severity::warning, statement.place, message});
+  }
+
+  void read_statement(const Statement& statement) {
+    const std::string_view keyword = statement.keyword;
+    const auto setting = [&] {
+      return CpfgModel::Setting{translate_cpfg_expression(statement.value, statement.place), statement.place};
+    };
+    if (keyword.empty()) {
+      section_->productions.push_back(production_in(statement.value, statement.place));
+    } else if (keyword == "axiom") {
+      model_.axiom = {.successor = word_in(statement.value, statement.place), .place = statement.place};
+    } else if (keyword == "derivation length") {
+      model_.length = setting();
+    } else if (keyword == "seed") {
+      model_.seed = setting();
+    } else if (keyword == "maximum depth") {
+      section_->depth = setting();
+    } else if (keyword == "ignore") {
+      model_.ignore += statement.value;
+    } else if (keyword == "consider") {
+      model_.consider = model_.consider.value_or("") + statement.value;
+    } else if (keyword == "homomorphism" || keyword == "decomposition") {
+      section_ = keyword == "homomorphism" ? &model_.homomorphism : &model_.decomposition;
+    } else if (!keyword.ends_with("lsystem")) {
+      pass_over_block(statement);
+    }
+  }
+
+  /// Only a block that sets nothing, and stops nothing, leaves the word as it is.
+  void pass_over_block(const Statement& block) {
+    const std::string name = cited(std::string(block.keyword) + ":");
+    if (block.keyword == "define")
+      throw Error("Frond lacks arrays, which " + name + " declares", block.place);
+    std::string code;
+    bool in_text = false;
+    for (const char c : block.value) {
+      in_text ^= c == '"';
+      if (!in_text) code += c;
+    }
+    if (contains(code, "=") || contains(code, "stop") || contains(code, "Set") || contains(code, "scanf")) {
+      throw Error("Frond lacks statements and variables, which " + name + " holds", block.place);
+    }
+    warn(block, "Frond lacks statements, so this " + name + " is passed over");
+  }
+
+  std::vector<Diagnostic>& diagnostics_;
+  CpfgModel model_;
+  CpfgModel::Section* section_ = &model_.main;
+  bool has_begun_ = false;
+};
+
+}  // namespace
+
+CpfgModel read_cpfg_model(const Preprocessed& text, std::vector<Diagnostic>& diagnostics) {
+  return ModelReader(diagnostics).read(statements_of(text.lines));
+}
+
+}  // namespace frond::grammar

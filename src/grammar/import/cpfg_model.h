@@ -1,0 +1,53 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "grammar/import/preprocessor.h"
+
+/// A cpfg model as cpfg itself sees it: every module is one character, even the parts of `@Gs`.
+namespace frond::grammar {
+
+struct CpfgModule {
+  std::string symbol;
+  std::vector<std::string> parameters;  ///< In Frond's notation.
+};
+
+using CpfgWord = std::vector<CpfgModule>;
+
+struct CpfgProduction {
+  CpfgWord left;
+  CpfgWord predecessor;
+  CpfgWord right;
+  std::string condition;
+  CpfgWord successor;
+  std::string weight;
+  Place place;
+};
+
+struct CpfgModel {
+  /// A value in Frond's notation.
+  struct Setting {
+    std::string value;
+    Place place;
+  };
+  struct Section {
+    std::vector<CpfgProduction> productions;
+    std::optional<Setting> depth;
+  };
+  std::string title;
+  std::optional<Setting> length;
+  std::optional<Setting> seed;
+  std::optional<CpfgProduction> axiom;  ///< Its successor.
+  std::string ignore;
+  std::optional<std::string> consider;
+  Section main;
+  Section decomposition;
+  Section homomorphism;
+};
+
+/// Throws an `Error` for a mistake, and for whatever Frond lacks that would change the word.
+CpfgModel read_cpfg_model(const Preprocessed& text, std::vector<Diagnostic>& diagnostics);
+
+}  // namespace frond::grammar

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "grammar/grammar.h"
+
+namespace frond::grammar {
+
+/// What Frond takes from the view file of a cpfg model.
+struct CpfgView {
+  struct Surface {
+    std::string file;
+    double size = 1;
+  };
+  double angle = 45;
+  std::optional<Tropism> tropism;
+  std::map<std::string, Surface> surfaces;  ///< By the symbol that follows `~`.
+};
+
+/// Reads the view file beside `model`: the one of the same name, or else the only one.
+/// Its diagnostics have no place, and name that file's line instead. Without such a file, says so.
+CpfgView read_cpfg_view(const std::filesystem::path& model, std::vector<Diagnostic>& diagnostics);
+
+}  // namespace frond::grammar

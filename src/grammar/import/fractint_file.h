@@ -1,0 +1,50 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "base/error.h"
+
+/// The layout of a Fractint collection: its blocks, and the statements within one.
+namespace frond::grammar {
+
+/// `Name { … }`. Its views are of the text.
+struct FractintBlock {
+  struct Line {
+    int number = 0;
+    std::string_view whole;
+    std::string_view statement;  ///< Without the braces and the comment.
+    std::string_view comment;
+  };
+  std::string_view name;
+  int line = 0;
+  std::vector<Line> lines;
+  bool is_closed = false;
+  bool has_axiom = false;
+  bool is_unmistakable = false;  ///< It has a line such as `Angle 6`, which Frond's notation does not.
+};
+
+/// `text` must be in its plain form. A block that is never closed ends where the next one starts.
+std::vector<FractintBlock> fractint_blocks(std::string_view text);
+
+/// All of `text` as one block, for an entry that was copied without its braces.
+FractintBlock as_fractint_block(std::string_view text);
+
+/// What an entry says, in capitals.
+struct FractintEntry {
+  struct Line {
+    std::string word;
+    Place place;
+  };
+  std::optional<int> divisions;  ///< Of a whole turn.
+  Place angle_place;
+  std::optional<Line> axiom;
+  std::vector<std::pair<std::string, Line>> rules;  ///< One for each symbol, in the order of the text.
+};
+
+/// Throws an `Error` for what Fractint refuses and has no clear meaning, and warns of what is passed over.
+FractintEntry read_fractint_entry(const FractintBlock& block, std::vector<Diagnostic>& diagnostics);
+
+}  // namespace frond::grammar

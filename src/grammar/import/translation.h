@@ -1,0 +1,45 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "base/error.h"
+
+namespace frond::grammar {
+
+/// Another program's grammar, rewritten line by line in Frond's notation. Nobody sees this text: it is
+/// parsed and printed again, so it may be as ugly as it needs to be to be sure of its meaning.
+struct Translation {
+  std::string text;
+  std::vector<Place> origins;           ///< Of each line of `text`.
+  std::vector<Diagnostic> diagnostics;  ///< Placed in the original.
+
+  void add(std::string_view line, Place origin = {});
+  void warn(Place place, const std::string& message) {
+    diagnostics.push_back({Severity::warning, place, message});
+  }
+};
+
+/// One character as a symbol, whatever punctuation it might be taken for.
+inline std::string escaped(std::string_view character) { return "`" + std::string(character); }
+
+/// Where `part` starts in a `line` of that number.
+Place place_in(std::string_view line, int number, std::string_view part);
+
+/// Programs that know only capitals leave Frond's small letters free. They take the place of symbols
+/// that would make Frond's turtle act where that program's does nothing.
+class StandIns {
+ public:
+  /// `character`, or its stand-in, as a symbol.
+  std::string inert(std::string_view character);
+
+  /// Says in a comment what stands for what.
+  void explain(Translation& translation) const;
+
+ private:
+  std::map<std::string, char> letters_;
+};
+
+}  // namespace frond::grammar
