@@ -22,7 +22,7 @@ bool rewrite_whole(const Program& program, const Stage& stage, Word& word, const
     check_limits();
   } else {
     const auto source = level(how, word);
-    std::vector<Piece> pieces(slot_count(job));
+    PerSlot<Piece> pieces(job);
     const std::array<Phase, 2> phases{{
         {Phase::Order::any, [&](std::size_t slot) { source->finish(pieces[slot]); }},
         {Phase::Order::in_turn,

@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <span>
+#include <vector>
 
 #include "base/job.h"
 
@@ -10,6 +11,21 @@ namespace frond::expand {
 /// A pipeline has this many pieces of work under way at most. Each has a slot, numbered from 0, in
 /// which its phases keep their buffers.
 std::size_t slot_count(const Job& job);
+
+/// A value for each slot, each on cache lines of its own so that cores do not fight over them.
+template <typename T>
+class PerSlot {
+ public:
+  explicit PerSlot(const Job& job, const T& value = {}) : cells_(slot_count(job), Cell{value}) {}
+
+  T& operator[](std::size_t slot) { return cells_[slot].value; }
+
+ private:
+  struct alignas(128) Cell {
+    T value;
+  };
+  std::vector<Cell> cells_;
+};
 
 /// One thing that happens to each piece of work.
 struct Phase {

@@ -17,7 +17,7 @@ RuleSet with_folded_successors(const Program& program, RuleSet set, std::span<co
 
 /// `progress_from` is the part of the whole job that was done before.
 void drain(Source& source, std::span<const ChunkPhase> consumer, double progress_from, const Job& job) {
-  std::vector<Piece> pieces(slot_count(job));
+  PerSlot<Piece> pieces(job);
   std::uint64_t symbols = 0;
   std::vector<Phase> phases{{Phase::Order::any, [&](std::size_t slot) { source.finish(pieces[slot]); }}};
   for (const ChunkPhase& phase : consumer) {

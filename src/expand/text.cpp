@@ -190,7 +190,7 @@ void write_word(const Program& program, int depth, const TextSink& sink, const J
     return;
   }
   const Speller speller(program);
-  std::vector<Buffer<char>> texts(slot_count(job));
+  PerSlot<Buffer<char>> texts(job);
   const std::array<ChunkPhase, 2> phases{{
       {Phase::Order::any, [&](const Word& chunk, std::size_t slot) { speller(chunk, texts[slot]); }},
       {Phase::Order::in_turn,

@@ -1,0 +1,91 @@
+#include "turtle/dresser.h"
+
+#include <cmath>
+
+namespace frond::turtle {
+namespace {
+
+/// A twig starts at most this many times as wide as it ends, however thick the limb that bears it.
+constexpr double kSteepestTaper = 1.5;
+/// In pixels: more than half of any theme's line, with its smooth edge.
+constexpr double kLineMargin = 24;
+constexpr std::size_t kTaperLevels = 256;
+/// Wider than any view, yet far from the end of a float.
+constexpr double kWidest = 1e30;
+
+}  // namespace
+
+Dresser::Dresser(const Figure& figure, const Dress& dress, const std::optional<View>& view)
+    : dress_(dress),
+      to_figure_(std::scalbln(1.0, -figure.measures().exponent)),
+      per_step_(1 / static_cast<float>(std::max(figure.depth(), 1))),
+      per_branch_(1 / static_cast<float>(std::max(figure.measures().branch_depth, 1))) {
+  const Box& box = figure.measures().box;
+  if (view) {
+    lens_.emplace(*view);
+    origin_ = view->centre;
+    unit_ = view->pixel;
+  } else if (!box.empty()) {
+    origin_ = box.centre();
+    const double size = glm::length(box.size());
+    if (size > 1e9 || (size > 0 && size < 1e-9)) unit_ = std::scalbn(1.0, std::ilogb(size));
+  }
+  turtle_origin_ = origin_ / to_figure_;
+  point_scale_ = turtle_scale_ = to_figure_ / unit_;
+  width_scale_ = figure.measures().width_scale * turtle_scale_;
+  for (std::size_t level = 0; level <= kTaperLevels && dress.taper != 1; ++level) {
+    tapers_.push_back(
+        static_cast<float>(std::pow(dress.taper, 1 - static_cast<double>(level) / kTaperLevels)));
+  }
+}
+
+void Dresser::centre_on(const glm::dvec3& point) {
+  turtle_origin_ = point;
+  origin_ = point * to_figure_;
+}
+
+void Dresser::take_points_as_they_are() {
+  turtle_origin_ = glm::dvec3(0);
+  point_scale_ = 1;
+}
+
+double Dresser::margin(double width) const {
+  return kLineMargin + (dress_.widths_in_lines ? 0 : width * width_scale_ * std::max(dress_.taper, 1.0));
+}
+
+float Dresser::tone(const Paint& paint, double path) const {
+  // clang-format off
+  switch (dress_.color_by) {
+    case grammar::ColorBy::index: return paint.color;
+    case grammar::ColorBy::branch: return paint.branch * per_branch_;
+    case grammar::ColorBy::age: return paint.birth * per_step_;
+    case grammar::ColorBy::path: break;
+  }
+  // clang-format on
+  return static_cast<float>(path);
+}
+
+float Dresser::width(double turtle_width, float birth) const {
+  const float plain =
+      dress_.widths_in_lines ? 1 : static_cast<float>(std::min(turtle_width * width_scale_, kWidest));
+  if (tapers_.empty()) return plain;
+  return plain * tapers_[std::min(static_cast<std::size_t>(birth * per_step_ * kTaperLevels), kTaperLevels)];
+}
+
+Stroke Dresser::stroke(const Line& line, double path) const {
+  const double start = line.last_width > 0 ? std::clamp(line.last_width, line.width / kSteepestTaper,
+                                                        line.width * kSteepestTaper)
+                                           : line.width;
+  return {width(start, line.paint.birth), width(line.width, line.paint.birth), tone(line.paint, path), 0};
+}
+
+Face Dresser::face(const Surface& surface, std::span<const glm::dvec3> corners, double path) const {
+  Face face{surface.kind, surface.pose, {}, surface.shape, tone(surface.paint, path)};
+  face.pose.position = point(surface.pose.position);
+  face.pose.step *= surface.kind == Surface::Kind::shape ? point_scale_ : turtle_scale_;
+  face.corners.reserve(corners.size());
+  for (const glm::dvec3& corner : corners) face.corners.push_back(point(corner));
+  return face;
+}
+
+}  // namespace frond::turtle

@@ -1,0 +1,185 @@
+#include "turtle/measure.h"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+#include "expand/pipeline.h"
+#include "expand/text.h"
+#include "turtle/extent.h"
+#include "turtle/summary.h"
+
+namespace frond::turtle {
+namespace {
+
+/// Widths swamp a figure past the first part of its size, and are then scaled to the second.
+constexpr double kSwampingWidth = 0.25;
+constexpr double kSeemlyWidth = 0.035;
+
+/// What a walk adds up.
+struct Tally {
+  std::size_t modules = 0;
+  std::size_t segments = 0;
+  std::size_t surfaces = 0;
+  double length = 0;
+  double width = 0;
+  float branch = 0;
+  Box bounds;
+  Box points;  ///< Of surfaces, less the radii of spheres and discs.
+  Box balls;
+
+  void add(const Tally& other) {
+    segments += other.segments;
+    surfaces += other.surfaces;
+    length += other.length;
+    width = std::max(width, other.width);
+    branch = std::max(branch, other.branch);
+    bounds.add(other.bounds);
+    points.add(other.points);
+    balls.add(other.balls);
+  }
+};
+
+Tally tally(const Sketch& sketch) {
+  Tally sum{.segments = sketch.lines.size(), .surfaces = sketch.surfaces.size()};
+  for (std::size_t i = 0; i < sketch.lines.size(); ++i) {
+    sum.bounds.add(sketch.ends[2 * i]);
+    sum.bounds.add(sketch.ends[2 * i + 1]);
+    sum.length += glm::distance(sketch.ends[2 * i], sketch.ends[2 * i + 1]);
+    sum.width = std::max(sum.width, sketch.lines[i].width);
+    sum.branch = std::max(sum.branch, sketch.lines[i].paint.branch);
+  }
+  for (const Surface& surface : sketch.surfaces) {
+    sketch.each_point(surface, [&](const glm::dvec3& point) {
+      if (!std::isfinite(glm::dot(point, point))) throw_out_of_range();
+      sum.points.add(point);
+    });
+    sum.branch = std::max(sum.branch, surface.paint.branch);
+    if (surface.kind == Surface::Kind::sphere || surface.kind == Surface::Kind::disc) {
+      sum.balls.add(
+          {surface.pose.position - surface.pose.step / 2, surface.pose.position + surface.pose.step / 2});
+    }
+  }
+  return sum;
+}
+
+Tally walk_and_tally(const Figure::Parts& parts, std::vector<Diagnostic>& warnings, const Job& job) {
+  Tally sum;
+  expand::PerSlot<Tally> tallies(job);
+  warnings = walk_figure(parts, false,
+                         {[&](const Sketch& sketch, std::size_t slot) { tallies[slot] = tally(sketch); },
+                          [&](const Sketch&, const expand::Word& chunk, std::size_t slot) {
+                            sum.add(tallies[slot]);
+                            sum.modules += chunk.size();
+                          }},
+                         job);
+  if (!std::isfinite(sum.length) || (sum.segments > 0 && !std::isfinite(glm::length(sum.bounds.size())))) {
+    throw_out_of_range();
+  }
+  return sum;
+}
+
+/// Returns the box of spheres and discs.
+Box measure_by_walking(Figure::Parts& parts, const Job& job) {
+  const expand::Program& program = *parts.program;
+  const Tally sum = walk_and_tally(parts, parts.diagnostics, job);
+  Measures& measures = parts.measures;
+  if (!parts.fold) {
+    parts.modules = sum.modules;
+    const bool as_derived = program.grammar().interpret.rules.empty() && !program.uses(grammar::Action::cut);
+    measures.symbols = as_derived ? Count(sum.modules) : word_length(program, parts.depth, job.unwatched());
+  }
+  measures.segments = sum.segments;
+  measures.surfaces = sum.surfaces;
+  measures.length = sum.length;
+  measures.box = measures.bounds = sum.bounds;
+  measures.box.add(sum.points);
+  measures.max_width = sum.width;
+  measures.branch_depth = static_cast<int>(sum.branch);
+  return sum.balls;
+}
+
+/// Returns a box that holds the spheres and discs.
+Box measure_outline(Figure::Parts& parts, const Job& job) {
+  const Outline& outline = *parts.outline;
+  const expand::Fold& fold = outline.fold();
+  std::vector<std::int64_t> segments(fold.nodes.size(), -1);
+  std::vector<std::int64_t> surfaces(fold.nodes.size(), -1);
+  for (expand::NodeId leaf = 0; fold.is_leaf(leaf); ++leaf) {
+    const bool closes =
+        parts.program->letters()[fold.nodes[leaf].letter].action == grammar::Action::close_polygon;
+    segments[leaf] = outline[leaf].ink.has_segments ? 1 : 0;
+    surfaces[leaf] = closes || (!outline[leaf].ink.empty() && segments[leaf] == 0) ? 1 : 0;
+  }
+  Measures& measures = parts.measures;
+  measures.segments = total(fold, segments, job, outline.polygon_edges());
+  if (std::find(surfaces.begin(), surfaces.end(), 1) != surfaces.end())
+    measures.surfaces = total(fold, surfaces, job);
+
+  const Ink& ink = outline.root().ink;
+  const bool planar = parts.legend.planar();
+  const Extent extent = extent_of(outline, InkKind::segments, planar, job);
+  measures.length = static_cast<double>(ink.length);
+  measures.exponent = outline.exponent();
+  measures.bounds = extent.enclosing;
+  measures.bounds_exact = extent.exact;
+  measures.box =
+      measures.surfaces > 0 ? extent_of(outline, InkKind::all, planar, job).reached : extent.reached;
+  measures.max_width = ink.width(kFirstWidth);
+  measures.branch_depth = ink.branch_depth;
+  const double radius = std::scalbln(ink.ball(kFirstWidth) / 2, -measures.exponent);
+  return {measures.box.min - radius, measures.box.max + radius};
+}
+
+/// Takes `max_width` from turtle units to figure units.
+void scale_widths(Figure::Parts& parts) {
+  Measures& measures = parts.measures;
+  const double size = measures.box.empty() ? 0 : glm::length(measures.box.size());
+  const double width = std::min(std::scalbln(measures.max_width, -measures.exponent), 1e300);
+  if (const auto& given = parts.program->grammar().width_scale) {
+    measures.width_scale = *given;
+  } else if (size > 0 && width > kSwampingWidth * size) {
+    measures.width_scale = kSeemlyWidth * size / width;
+    if (measures.sets_width) {
+      parts.diagnostics.push_back(
+          {Severity::note,
+           {},
+           fmt::format("widths of up to {:.3g} would swamp the figure, so all are scaled by {:.3g}; "
+                       "set 'width scale' to choose",
+                       measures.max_width, measures.width_scale)});
+    }
+  }
+  measures.max_width = width * measures.width_scale;
+}
+
+}  // namespace
+
+void measure(Figure::Parts& parts, const Job& job) {
+  Measures& measures = parts.measures;
+  if (parts.fold) {
+    parts.modules = lengths(*parts.fold, parts.fold->end).back();
+    measures.symbols = length(*parts.fold, stages_to(*parts.program, parts.depth), job);
+  }
+  const Box balls = parts.outline ? measure_outline(parts, job) : measure_by_walking(parts, job);
+  measures.sets_width = parts.legend.sets_width();
+  measures.sets_color = parts.legend.sets_color();
+  Box& box = measures.box;
+  if (!box.empty()) {
+    measures.flat =
+        parts.legend.planar() || std::max(-box.min.z, box.max.z) <= 1e-9 * glm::length(box.size());
+    box.add(balls);
+    if (measures.flat) box.min.z = box.max.z = 0;
+    if (!std::isfinite(glm::length(box.size()))) throw_out_of_range();
+  }
+  scale_widths(parts);
+}
+
+Box exact_bounds(const Figure& figure, const Job& job) {
+  if (figure.measures().bounds_exact) return figure.measures().bounds;
+  std::vector<Diagnostic> warnings;
+  const Box bounds = walk_and_tally(figure.parts(), warnings, job).bounds;
+  const double unit = std::scalbln(1.0, -figure.measures().exponent);
+  return {bounds.min * unit, bounds.max * unit};
+}
+
+}  // namespace frond::turtle

@@ -1,0 +1,42 @@
+#pragma once
+
+#include "turtle/figure.h"
+#include "turtle/outline.h"
+#include "turtle/painter.h"
+
+namespace frond::turtle {
+
+/// What a figure keeps for the ways of drawing it.
+struct Figure::Parts {
+  expand::SharedProgram program;
+  int depth = 0;
+  Legend legend;
+  std::optional<expand::Fold> fold;
+  std::vector<expand::Letter> stamped;  ///< For each node of the fold, or none.
+  std::unique_ptr<Outline> outline;
+  Measures measures;
+  std::vector<Diagnostic> diagnostics;
+  long double modules = 0;  ///< About how many the turtle is given.
+
+  /// The part of the figure that one mark is, in the order of the word.
+  double per_mark() const {
+    return static_cast<double>(1 / approximate(measures.segments + measures.surfaces));
+  }
+};
+
+/// Whether going down the outline serves a view better than walking the word does.
+bool descends(const Figure& figure, const Request& request);
+
+/// What a walk of `figure` may leave out.
+Economy walk_economy(const Figure& figure, const Request& request);
+
+/// Walks the whole word on all cores. `in_any_order`, if given, and then `in_turn` get each sketch.
+/// Returns the warnings of the walk.
+struct SketchConsumer {
+  std::function<void(const Sketch&, std::size_t slot)> in_any_order;
+  std::function<void(const Sketch&, const expand::Word& chunk, std::size_t slot)> in_turn;
+};
+std::vector<Diagnostic> walk_figure(const Figure::Parts& parts, bool births, const SketchConsumer& consumer,
+                                    const Job& job);
+
+}  // namespace frond::turtle

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <glm/geometric.hpp>
+#include <glm/mat3x3.hpp>
+#include <glm/vec3.hpp>
+
+namespace frond::turtle {
+
+/// The columns of `Pose::axes`. At `heading: 90` they are X, Y and Z.
+inline constexpr int kRight = 0;
+inline constexpr int kHeading = 1;
+inline constexpr int kUp = 2;
+
+/// Where a turtle is, which way it faces, and how long its step is.
+/// Read from a turtle that started with the default pose, it is also the effect of what it walked.
+template <typename Real>
+struct BasicPose {
+  using Vector = glm::vec<3, Real>;
+
+  Vector position{0};
+  glm::mat<3, 3, Real> axes{1};
+  Real step = 1;
+
+  /// Turns the axis `a` toward the axis `b`.
+  void spin(int a, int b, Real cos, Real sin) {
+    const Vector turned = axes[a] * cos + axes[b] * sin;
+    axes[b] = axes[b] * cos - axes[a] * sin;
+    axes[a] = turned;
+  }
+
+  /// Where a point lies that is given in this pose's own steps and axes.
+  Vector place(const Vector& point) const { return position + axes * (point * step); }
+
+  /// This pose after `effect`.
+  BasicPose then(const BasicPose& effect) const {
+    return {place(effect.position), axes * effect.axes, step * effect.step};
+  }
+
+  template <typename Other>
+  BasicPose<Other> as() const {
+    return {glm::vec<3, Other>(position), glm::mat<3, 3, Other>(axes), static_cast<Other>(step)};
+  }
+};
+
+using Pose = BasicPose<double>;
+/// For the tables of folded symbols, and for the top of a descent at a deep zoom.
+using FinePose = BasicPose<long double>;
+
+inline constexpr double kFirstWidth = 0.1;
+
+/// All that `[` saves.
+struct State {
+  Pose pose;
+  double width = kFirstWidth;
+  double last_width = 0;  ///< Of the segment that led here, which the next one tapers from; or 0.
+  double color = 0;
+  double second_heading = 0;  ///< Degrees from +X toward +Y.
+};
+
+}  // namespace frond::turtle

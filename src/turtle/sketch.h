@@ -1,0 +1,69 @@
+#pragma once
+
+#include "base/buffer.h"
+#include "turtle/pose.h"
+#include "turtle/shapes.h"
+
+namespace frond::turtle {
+
+/// All that a mark's colour can go by, but for its place along the path.
+struct Paint {
+  float color = 0;
+  float branch = 0;
+  float birth = 0;
+  std::uint32_t source = 0;  ///< The place, in its chunk, of the module that made it.
+};
+
+/// What a segment has beside its ends. Widths are the turtle's.
+struct Line {
+  double last_width = 0;
+  double width = 0;
+  Paint paint;
+};
+
+struct Surface {
+  enum class Kind { polygon, sphere, disc, shape };
+
+  Kind kind = Kind::polygon;
+  Paint paint;
+  std::size_t lines_before = 0;
+  std::size_t first_corner = 0;  ///< Of a polygon.
+  std::size_t corner_count = 0;
+  /// The pose of a shape, whose step is its size. A sphere or disc has its diameter as the step, and
+  /// that is in turtle units wherever the pose is.
+  Pose pose;
+  const Shape* shape = nullptr;
+};
+
+/// All that a turtle drew, in doubles and before any choice of look.
+struct Sketch {
+  Buffer<glm::dvec3> ends;  ///< Two for each line.
+  Buffer<Line> lines;
+  Buffer<Surface> surfaces;
+  Buffer<glm::dvec3> corners;
+
+  std::size_t marks() const { return lines.size() + surfaces.size(); }
+  std::span<const glm::dvec3> corners_of(const Surface& polygon) const {
+    return {corners.data() + polygon.first_corner, polygon.corner_count};
+  }
+  void clear() {
+    ends.clear();
+    lines.clear();
+    surfaces.clear();
+    corners.clear();
+  }
+
+  /// Calls `visit` with points whose hull is that of `surface`, less the radius of a sphere or disc.
+  template <typename Visit>
+  void each_point(const Surface& surface, const Visit& visit) const {
+    if (surface.kind == Surface::Kind::polygon) {
+      for (const glm::dvec3& corner : corners_of(surface)) visit(corner);
+    } else if (surface.kind == Surface::Kind::shape) {
+      for (const glm::vec3& point : surface.shape->positions) visit(surface.pose.place(point));
+    } else {
+      visit(surface.pose.position);
+    }
+  }
+};
+
+}  // namespace frond::turtle

@@ -1,0 +1,73 @@
+#include "turtle/stamp.h"
+
+// Highway compiles this file once for each instruction set, and picks one when it first runs.
+// clang-format off
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "turtle/stamp.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+// clang-format on
+
+HWY_BEFORE_NAMESPACE();
+namespace frond::turtle::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+/// No fused multiply-add, so that every instruction set gives the same bytes.
+template <typename Real, bool Planar>
+HWY_INLINE void transform(const StampPoints<Real>& points, std::size_t count, const Pose& pose, Real* out) {
+  const hn::CappedTag<Real, StampPoints<Real>::kPadding> tag;
+  const glm::vec<3, Real> origin(pose.position);
+  const glm::mat<3, 3, Real> axes(pose.axes * pose.step);
+  const Real* xs = points.x.data();
+  const Real* ys = points.y.data();
+  const Real* zs = points.z.data();
+  for (std::size_t i = 0; i < count; i += hn::Lanes(tag)) {
+    const auto x = hn::LoadU(tag, xs + i);
+    const auto y = hn::LoadU(tag, ys + i);
+    const auto coordinate = [&](int row) HWY_ATTR {
+      auto sum = hn::Add(hn::Mul(x, hn::Set(tag, axes[0][row])), hn::Mul(y, hn::Set(tag, axes[1][row])));
+      if constexpr (!Planar) sum = hn::Add(sum, hn::Mul(hn::LoadU(tag, zs + i), hn::Set(tag, axes[2][row])));
+      return hn::Add(sum, hn::Set(tag, origin[row]));
+    };
+    hn::StoreInterleaved3(coordinate(0), coordinate(1), coordinate(2), tag, out + 3 * i);
+  }
+}
+
+template <typename Real>
+HWY_INLINE void press_points(const StampPoints<Real>& points, std::size_t count, const Pose& pose,
+                             Real* out) {
+  if (points.z.empty()) {
+    transform<Real, true>(points, count, pose, out);
+  } else {
+    transform<Real, false>(points, count, pose, out);
+  }
+}
+
+void press_coarse(const Stamp& stamp, const Pose& pose, float* out) {
+  press_points(stamp.coarse, 2 * stamp.segments, pose, out);
+}
+
+void press_fine(const Stamp& stamp, const Pose& pose, double* out) {
+  press_points(stamp.fine, 2 * stamp.segments, pose, out);
+}
+
+}  // namespace frond::turtle::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace frond::turtle {
+
+HWY_EXPORT(press_coarse);
+HWY_EXPORT(press_fine);
+
+void press(const Stamp& stamp, const Pose& pose, glm::vec3* out) {
+  HWY_DYNAMIC_DISPATCH(press_coarse)(stamp, pose, &out->x);
+}
+
+void press(const Stamp& stamp, const Pose& pose, glm::dvec3* out) {
+  HWY_DYNAMIC_DISPATCH(press_fine)(stamp, pose, &out->x);
+}
+
+}  // namespace frond::turtle
+#endif

@@ -1,0 +1,123 @@
+#include "turtle/stamping.h"
+
+#include <algorithm>
+#include <bit>
+
+#include "turtle/walker.h"
+
+namespace frond::turtle {
+
+using expand::kNotFolded;
+using expand::Letter;
+using expand::NodeId;
+using expand::Word;
+
+namespace {
+
+/// A stamp for more symbols than this would no longer stay in the first cache.
+constexpr long double kMostSymbols = 4096;
+/// All stamps together stand for no more than this many symbols, nor for more than this part of the word.
+constexpr long double kMostSymbolsInAll = 1 << 20;
+constexpr long double kPartOfWord = 1.0L / 16;
+
+bool can_stamp(const Legend& legend, Detail detail) {
+  const auto& tropism = legend.program().grammar().tropism;
+  return !legend.has_polygons() && !legend.program().traits().jitter &&
+         !(tropism && tropism->elasticity != 0) &&
+         (detail == Detail::segments || !(legend.sets_width() || legend.sets_color()));
+}
+
+template <typename Real>
+StampPoints<Real> split(std::span<const glm::dvec3> ends) {
+  StampPoints<Real> points;
+  const bool planar = std::all_of(ends.begin(), ends.end(), [](const glm::dvec3& end) { return end.z == 0; });
+  points.x.resize(ends.size() + StampPoints<Real>::kPadding);
+  points.y.resize(points.x.size());
+  points.z.resize(planar ? 0 : points.x.size());
+  for (std::size_t i = 0; i < ends.size(); ++i) {
+    points.x[i] = static_cast<Real>(ends[i].x);
+    points.y[i] = static_cast<Real>(ends[i].y);
+    if (!planar) points.z[i] = static_cast<Real>(ends[i].z);
+  }
+  return points;
+}
+
+/// `kNotFolded` unless `word` balances its brackets and does the same from any pose.
+Letter add_stamp(Legend& legend, const Word& word, Detail detail) {
+  // Beyond this, the floats of a stamp could overflow where its segments would not.
+  constexpr double kFarthest = 1e18;
+  for (expand::Cursor at; at.place < word.size(); at.argument += legend.stored()[word.letters[at.place++]]) {
+    const Op op = legend.resolve(word, at);
+    if (op.kind >= Op::Kind::level || (op.is_surface() && detail == Detail::sketch)) return kNotFolded;
+  }
+  auto stamp = std::make_shared<Stamp>();
+  Walker walker(legend);
+  walker.restart({});
+  walker.walk(word, stamp->sketch);
+  const auto is_far = [](const glm::dvec3& end) { return !(glm::length(end) < kFarthest); };
+  if (walker.stray_pops > 0 || !walker.stack.empty() ||
+      std::any_of(stamp->sketch.ends.begin(), stamp->sketch.ends.end(), is_far)) {
+    return kNotFolded;
+  }
+  stamp->effect = walker.state.pose;
+  stamp->segments = stamp->sketch.lines.size();
+  stamp->fine = split<double>(stamp->sketch.ends);
+  if (detail == Detail::segments) stamp->coarse = split<float>(stamp->sketch.ends);
+  return legend.add(std::move(stamp));
+}
+
+/// The greatest length for which stamping all nodes up to it pays.
+long double longest_stamped(const expand::Fold& fold, const std::vector<long double>& lengths) {
+  std::array<long double, 16> by_size{};
+  for (NodeId node = 0; node < fold.root(); ++node) {
+    if (fold.children(node).size() > 1 && lengths[node] <= kMostSymbols) {
+      by_size[std::bit_width(static_cast<unsigned>(lengths[node]))] += lengths[node];
+    }
+  }
+  long double left = std::min(kMostSymbolsInAll, lengths.back() * kPartOfWord);
+  std::size_t size = 0;
+  while (size < by_size.size() && (left -= by_size[size]) >= 0) ++size;
+  return std::min(kMostSymbols, std::ldexp(0.5L, static_cast<int>(size)) - 1);
+}
+
+}  // namespace
+
+std::vector<Letter> stamp_nodes(Legend& legend, const expand::Fold& fold, Detail detail) {
+  if (!can_stamp(legend, detail)) return {};
+  const std::vector<long double> lengths = expand::lengths(fold, fold.end);
+  const long double longest = longest_stamped(fold, lengths);
+  std::vector<Letter> letters(fold.nodes.size(), kNotFolded);
+  Word word;
+  for (NodeId id = 0; id < fold.root(); ++id) {
+    const expand::Node& node = fold.nodes[id];
+    if (fold.is_leaf(id) || lengths[id] == 0 || lengths[id] > longest) continue;
+    if (node.child_count == 1 && fold.births[node.first_child] == 0) {
+      letters[id] = letters[fold.edges[node.first_child]];
+      continue;
+    }
+    word.clear();
+    for (std::uint32_t edge = node.first_child; edge < node.first_child + node.child_count; ++edge) {
+      const NodeId child = fold.edges[edge];
+      if (letters[child] != kNotFolded) {
+        word.letters.push_back(letters[child]);
+        word.lineage.push_back({.birth = fold.births[edge]});
+      } else if (lengths[child] > 0) {
+        flatten(legend.program(), fold, child, fold.end, fold.births[edge], word);
+      }
+    }
+    letters[id] = add_stamp(legend, word, detail);
+  }
+  return letters;
+}
+
+std::vector<Letter> stamp_successors(Legend& legend) {
+  if (!can_stamp(legend, Detail::segments)) return {};
+  std::vector<Letter> letters(legend.program().rules().size(), kNotFolded);
+  for (std::size_t rule = 0; rule < letters.size(); ++rule) {
+    const auto word = constant_successor(legend.program(), static_cast<expand::RuleId>(rule));
+    if (word && word->size() > 1) letters[rule] = add_stamp(legend, *word, Detail::segments);
+  }
+  return letters;
+}
+
+}  // namespace frond::turtle
