@@ -51,6 +51,15 @@ std::string sentence(const Diagnostic& diagnostic) {
   return fmt::format("Line {}: {}", diagnostic.place.line, diagnostic.message);
 }
 
+/// Around the current window, its scroll bar included.
+void draw_border(ImU32 color) {
+  const ImVec2 corner = ImGui::GetWindowPos();
+  ImDrawList& list = *ImGui::GetWindowDrawList();
+  list.PushClipRect(corner, corner + ImGui::GetWindowSize());
+  list.AddRect(corner, corner + ImGui::GetWindowSize(), color, px(6));
+  list.PopClipRect();
+}
+
 /// The rules, live, and below them whatever is wrong with them.
 class Editor : public Panel {
  public:
@@ -156,8 +165,7 @@ class Editor : public Panel {
     if (page.text.empty()) {
       draw_text(page.corner + ImVec2(page.gutter + px(3), px(1)), "Type or paste a grammar", color::kFaint);
     }
-    ImGui::GetWindowDrawList()->AddRect(ImGui::GetWindowPos(), ImGui::GetWindowPos() + ImGui::GetWindowSize(),
-                                        studio.typing ? faded(color::kAccent, 0.6F) : color::kLine, px(6));
+    draw_border(studio.typing ? faded(color::kAccent, 0.6F) : color::kLine);
     draw_menu(studio);  // Last, since it may change the text that the page looks at.
   }
 
@@ -205,13 +213,28 @@ class Editor : public Panel {
     }
   }
 
+  /// Where the text is too long to show whole, the comments at its head give way to the rules.
+  void show_rules(const Page& page) const {
+    const auto is_comment = [&](const app::TextRow& row) {
+      return row.continues() || page.text.substr(row.begin).starts_with("# ");
+    };
+    const auto comments =
+        std::find_if_not(editing_.rows.begin(), editing_.rows.end(), is_comment) - editing_.rows.begin();
+    const bool fits = editing_.rows.size() <= editing_.page + 1;
+    ImGui::SetScrollY(fits || comments == 0 ? 0
+                                            : static_cast<float>(comments) * page.cell.y + px(kMargin - 2));
+    wake();
+  }
+
   void scroll(const Studio& studio, const Page& page, bool hovered) {
     const std::vector<int>& lit = studio.trace.lit_lines;
     std::optional<std::size_t> row;
+    if (std::exchange(opening_, studio.document.opening()) != studio.document.opening()) {
+      editing_.wants_caret_shown = false;
+      return show_rules(page);
+    }
     if (std::exchange(editing_.wants_caret_shown, false)) {
       row = app::row_at(editing_.rows, editing_.caret.at());
-    } else if (std::exchange(opening_, studio.document.opening()) != studio.document.opening()) {
-      row = 0;
     } else if (!lit.empty() && !hovered && !studio.typing) {
       row = first_row_of(lit.front());
     }

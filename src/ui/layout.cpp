@@ -20,7 +20,7 @@ constexpr float kLeastSide = 290;
 constexpr float kLeastMain = 560;
 constexpr float kLeastFigure = 130;
 constexpr float kLeastDrawer = 110;
-constexpr float kGrip = 7;
+constexpr float kGrip = 5;
 
 /// Unlike `std::clamp`, it lets `high` win where the window is too small for both.
 float bounded(float value, float low, float high) { return std::floor(std::min(std::max(value, low), high)); }
@@ -181,8 +181,11 @@ void Layout::draw_side(Studio& studio, Area area) {
     preferences.side_width = std::max(kLeastSide, std::round((pointer->x + px(kGrip / 2)) * 100 / px(100)));
   }
 
-  ImGui::SetCursorPos({margin, split + margin});
-  ImGui::BeginChild("controls", {std::max(inner, 1.F), 0});
+  // It reaches into the margins, so that its scroll bar keeps clear of the controls.
+  ImGui::SetCursorPos({px(kGrip), split + margin});
+  ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {margin - px(kGrip), 0});
+  ImGui::BeginChild("controls", {-px(kGrip), 0}, false, ImGuiWindowFlags_AlwaysUseWindowPadding);
+  ImGui::PopStyleVar();
   draw_slot(studio, Slot::controls);
   ImGui::Dummy({0, px(1)});
   draw_sections(studio);

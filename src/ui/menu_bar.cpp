@@ -42,7 +42,7 @@ void draw_item(Studio& studio, const Command& command) {
 }
 
 void draw_menus(Studio& studio) {
-  ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {px(18), px(9)});
+  ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {px(11), px(9)});
   for (const char* menu : kMenus) {
     if (!ImGui::BeginMenu(menu)) continue;
     for (const Command& command : commands()) {
@@ -104,7 +104,7 @@ float draw_menu_bar(Studio& studio) {
   ImGui::PopStyleColor();
   ImGui::PopStyleVar();
   if (!shown) return height;
-  ImGui::SetCursorPosX(px(4));
+  ImGui::SetCursorPosX(px(8));
   draw_menus(studio);
   const float left = ImGui::GetCursorPosX();
   draw_name(studio.document, left, draw_tools(studio));

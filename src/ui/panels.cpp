@@ -33,7 +33,7 @@ std::span<const PanelRow> panel_rows() {
       {Slot::dialog, kExamplesDialog, make_examples_gallery, 1060, 620},
       {Slot::dialog, kCollectionDialog, make_collection_gallery, 1060, 620},
       {Slot::dialog, kInkscapeDialog, make_inkscape_dialog, 440},
-      {Slot::dialog, kHelpDialog, make_help_dialog, 680, 480},
+      {Slot::dialog, kHelpDialog, make_help_dialog, 700, 494},
       {Slot::dialog, "Export", make_export_dialog, 860, 480},
       {Slot::dialog, "Record", make_record_dialog, 460},
   };

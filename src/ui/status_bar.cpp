@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "analysis/facts.h"
 #include "app/viewer.h"
 #include "ui/panel.h"
 #include "ui/widgets.h"
@@ -25,11 +26,11 @@ std::string counted(const Count& count, std::string_view thing) {
   return fmt::format("{} {}{}", readable_count(count), thing, count == 1 ? "" : "s");
 }
 
-std::string summary(const Studio& studio) {
+std::string summary(const Studio& studio, const std::string& class_name) {
   const app::Shown& shown = studio.viewer.status().shown;
   if (studio.document.reading()) return "Reading…";
   if (!shown.program) return "";
-  std::vector<std::string> parts{counted(shown.symbols, "symbol")};
+  std::vector<std::string> parts{class_name, counted(shown.symbols, "symbol")};
   if (shown.figure) parts.push_back(counted(shown.segments, "segment"));
   if (shown.figure && shown.figure->measures().surfaces > 0) {
     parts.push_back(counted(shown.figure->measures().surfaces, "surface"));
@@ -77,6 +78,10 @@ void draw_hints(std::span<const Hint> hints, float left, float right) {
 class StatusBar : public Panel {
  public:
   void draw(Studio& studio) override {
+    const expand::SharedProgram& program = studio.viewer.status().shown.program;
+    if (program && std::exchange(classified_, program) != program) {
+      class_name_ = analysis::classify(*program).class_name();
+    }
     const float left = ImGui::GetCursorPosX();
     float right = ImGui::GetWindowWidth() - left;
     for (const Activity& activity : studio.activities) {
@@ -84,12 +89,16 @@ class StatusBar : public Panel {
       right = draw_activity(studio, activity, right);
       ImGui::PopID();
     }
-    const std::string text = shortened(summary(studio), right - left, Font::small);
+    const std::string text = shortened(summary(studio, class_name_), right - left, Font::small);
     draw_text(ImGui::GetWindowPos() + ImVec2(left, text_top()), text, color::kDim, Font::small);
     if (!studio.activities.empty()) return;
     draw_hints(studio.typing ? std::span<const Hint>(kEditorHints) : kFigureHints,
                left + text_width(text, Font::small) + px(24), right);
   }
+
+ private:
+  expand::SharedProgram classified_;
+  std::string class_name_;
 };
 
 }  // namespace
