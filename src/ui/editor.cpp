@@ -181,6 +181,9 @@ class Editor : public Panel {
     if (!hovered && !ImGui::IsItemActive()) return;
 
     ImGui::SetMouseCursor(ImGuiMouseCursor_TextInput);
+    // A pointer that was only left lying here should not dim the figure while the user types.
+    const ImGuiIO& io = ImGui::GetIO();
+    if (io.MouseDelta.x != 0 || io.MouseDelta.y != 0 || pointed_at_ == 0) pointed_at_ = ImGui::GetTime();
     const ImVec2 pointer = ImGui::GetMousePos() - page.corner;
     const std::ptrdiff_t index = (page.rows.data() - editing_.rows.data()) +
                                  static_cast<std::ptrdiff_t>(std::floor(pointer.y / page.cell.y));
@@ -192,7 +195,7 @@ class Editor : public Panel {
     const std::size_t place = below ? page.text.size() : place_at(page.text, row, column);
     if (ImGui::IsItemActive()) {
       select_to(page.text, place);
-    } else if (!below && studio.document.current() && ImGui::GetTime() > editing_.last_typed + 1.5) {
+    } else if (!below && studio.document.current() && pointed_at_ > editing_.last_typed) {
       studio.next_trace.hovered_line = row.line;
     }
   }
@@ -269,6 +272,7 @@ class Editor : public Panel {
 
   Editing editing_;
   bool dragging_ = false;
+  double pointed_at_ = 0;
   std::uint64_t opening_ = 0;
   std::vector<grammar::Token> tokens_;
   std::tuple<std::uint64_t, std::size_t, std::size_t> coloured_;  ///< The revision and range of `tokens_`.

@@ -116,7 +116,8 @@ bool Input::take(const Event& event, Arrivals& arrivals) {
 bool Input::take_key(const Event& event, Arrivals& arrivals) {
   ImGuiIO& io = ImGui::GetIO();
   bool* down = io.KeysDown;
-  down[event.code] = event.down;
+  // Outside a field Tab is ours, and ImGui would take it as a wish to enter one.
+  down[event.code] = event.down && (event.code != GLFW_KEY_TAB || io.WantTextInput);
   io.KeyCtrl = down[GLFW_KEY_LEFT_CONTROL] || down[GLFW_KEY_RIGHT_CONTROL];
   io.KeyShift = down[GLFW_KEY_LEFT_SHIFT] || down[GLFW_KEY_RIGHT_SHIFT];
   io.KeyAlt = down[GLFW_KEY_LEFT_ALT] || down[GLFW_KEY_RIGHT_ALT];

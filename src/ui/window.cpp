@@ -78,16 +78,21 @@ class Window {
   void close() {
     keep_draft();
     if (keeps_size_) screen_.remember(preferences_);
-    if (preferences_.scale == given_scale_) preferences_.scale = stored_.scale;
-    if (preferences_ == stored_) return;
+    store_preferences();
+  }
+
+ private:
+  void store_preferences() {
+    app::Preferences now = preferences_;
+    if (now.scale == given_scale_) now.scale = stored_.scale;
+    if (std::exchange(stored_, now) == now) return;
     try {
-      app::write_preferences(preferences_path(), preferences_);
+      app::write_preferences(preferences_path(), now);
     } catch (const Error& error) {
       std::fputs(grammar::report("frond", "", {Severity::warning, {}, error.what()}).c_str(), stderr);
     }
   }
 
- private:
   void frame() {
     const Clock::time_point began = Clock::now();
     screen_.prepare(preferences_.scale);
@@ -124,6 +129,7 @@ class Window {
   bool upkeep() {
     last_upkeep_ = Clock::now();
     const bool reloaded = reload(studio_);
+    if (preferences_.recent_files != stored_.recent_files) store_preferences();
     keep_draft();
     const std::optional<std::string> failure = recovery_.take_failure();
     if (failure) studio_.tell("Unsaved work would not survive a crash: " + *failure, Severity::warning);
