@@ -6,6 +6,7 @@ Command derive_command();
 Command analyze_command();
 Command language_command();
 Command member_command();
+Command export_command();
 Command convert_command();
 Command list_command();
 
@@ -16,6 +17,7 @@ std::vector<Command> commands() {
       analyze_command(),
       language_command(),
       member_command(),
+      export_command(),
       convert_command(),
       list_command(),
   };
