@@ -2,6 +2,7 @@
 
 namespace frond::cli {
 
+Command window_command();
 Command derive_command();
 Command analyze_command();
 Command language_command();
@@ -13,6 +14,7 @@ Command list_command();
 std::vector<Command> commands() {
   // clang-format off
   return {
+      window_command(),
       derive_command(),
       analyze_command(),
       language_command(),
