@@ -1,0 +1,163 @@
+#include "readings.h"
+
+namespace frond::grammar {
+namespace {
+
+using testing::HasSubstr;
+
+TEST(Settings, TakeEitherSignAnyCaseAndOtherNames) {
+  for (const char* text : {"axiom: F\nangle: 25\ndepth: 3", "START = F\nDelta = 25\nIterations = 3",
+                           "ω : F\nδ = 25°\nn = 3", "w: F\nangle : 25 degrees\nOrder: 3",
+                           "generations: 3\ninitiator: 'F'\nangle: \"25\"", "premise=F, angle=50/2; N=3;"}) {
+    EXPECT_EQ(reading_of(text), "axiom: F ¶ angle: 25 ¶ depth: 3") << text;
+  }
+}
+
+TEST(Settings, EveryKeyIsKept) {
+  const std::string text =
+      "name: All of it\nmodules: Apex Bud\naxiom: Apex\naxiom: Bud\nangle: 20\nangle right: 30\ndepth: 7\n"
+      "heading: 45\ndraw: A\nmove: B\nlength factor: 1.5\nwidth scale: 0.25\nseed: 18446744073709551615\n"
+      "angle jitter: 5\nstep jitter: 10\nignore: + -\nconsider: A B\nboundary: _\nterminals: a b\n"
+      "rewrite: optional\npriority: first\ntropism: 0 -1 0 0.22\nshapes: L=leaf Bud=my` bud.obj\n"
+      "schedule: grow*3 rest\ntheme: night\ncolor by: age\ncolors: #102030 #ffffff\nbackground: #000001\n"
+      "line width: 2.5\ntaper: 4\nview: 1 2 3 4\norbit: 30 -10\n\ntable grow:\n\ntable rest:\n";
+  EXPECT_EQ(print(parse_or_throw(text)), text);
+}
+
+TEST(Settings, NumbersTakeADecimalCommaAndTypesetDegreeSigns) {
+  for (const char* angle : {"22,5", "22.5°", "22,5 °", "22.5◦", "22.5º", "+22.5", "45/2"}) {
+    EXPECT_EQ(parse_or_throw(std::string("axiom: F\nangle: ") + angle).angle, 22.5) << angle;
+  }
+  EXPECT_EQ(parse_or_throw("axiom: F\nangle: −30").angle, -30);
+  EXPECT_EQ(parse_or_throw("axiom: F\nstep jitter: 12,5 %").step_jitter, 12.5);
+}
+
+TEST(Settings, ShareALineWithOneAnotherAndWithRules) {
+  EXPECT_EQ(reading_of("angle: 22,5, axiom: F,F; F -> FF, depth: 2"),
+            "axiom: F,F ¶ angle: 22.5 ¶ depth: 2 ¶ F -> FF");
+  EXPECT_EQ(reading_of("axiom=F;F=FF;angle=60"), "axiom: F ¶ angle: 60 ¶ F -> FF");
+  EXPECT_EQ(reading_of("n=5 δ=20°\nF\nF→FF"), "axiom: F ¶ angle: 20 ¶ depth: 5 ¶ F -> FF");
+  EXPECT_EQ(reading_of("axiom: F\nshapes: L=leaf, K=petal"), "axiom: F ¶ shapes: L=leaf K=petal");
+}
+
+TEST(Settings, AKeyOfOneLetterMayBeAPredecessor) {
+  EXPECT_EQ(rules_of("n = nm"), "n -> nm");
+  EXPECT_EQ(rules_of("n = 5F"), "n -> 5F");
+  EXPECT_EQ(rules_of("w = ww"), "w -> ww");
+  EXPECT_EQ(rules_of("δ = αβ"), "δ -> αβ");
+  EXPECT_EQ(rules_of("w => F"), "w -> F");
+  EXPECT_EQ(rules_of("w : * -> F"), "w -> F");
+}
+
+TEST(Settings, ListsMayBeWrittenWithCommasOrAsSets) {
+  EXPECT_THAT(reading_of("axiom: AB\ndraw: A, B\nterminals: {a,b}"), HasSubstr("draw: A B ¶ terminals: a b"));
+  EXPECT_THAT(reading_of("axiom: F\n#ignore: +-,F"), HasSubstr("ignore: + - `, F"));
+  EXPECT_THAT(reading_of("axiom: F\nignore: +, -\nignore: F"), HasSubstr("ignore: + - F"));
+}
+
+TEST(Settings, DrawAndMoveOverruleOneAnothersDefaults) {
+  const auto steps = [](const std::string& setting) {
+    const Grammar grammar = parse_or_throw("axiom: FGfg\n" + setting);
+    std::string text;
+    for (const Symbol symbol : grammar.draw) text += grammar.symbols[symbol];
+    text += "/";
+    for (const Symbol symbol : grammar.move) text += grammar.symbols[symbol];
+    return text;
+  };
+  EXPECT_EQ(steps(""), "FG/fg");
+  EXPECT_EQ(steps("move: G"), "F/G");
+  EXPECT_EQ(steps("draw: f"), "f/g");
+  EXPECT_EQ(steps("draw: none"), "/fg");
+}
+
+TEST(Settings, SymbolsWithRulesDrawWhereThereAreTurnsButNoF) {
+  const Parsed parsed = parse("axiom: A\nA -> B-A-Bg\nB -> A+B+A\ng -> gg");
+  EXPECT_THAT(print(*parsed.grammar), HasSubstr("draw: A B\n"));
+  EXPECT_THAT(messages(parsed, Severity::note), HasSubstr("'A B' will draw"));
+  EXPECT_EQ(reading_of("axiom: A\nA -> AB"), "axiom: A ¶ A -> AB");
+  EXPECT_EQ(reading_of("axiom: A\nA -> A+B\ninterpret:\nB -> F"),
+            "axiom: A ¶ A -> A+B ¶ interpret: ¶ B -> F");
+}
+
+TEST(Defines, ComeInThreeFormsAndInAnyOrder) {
+  EXPECT_EQ(reading_of("axiom: A(c)\n#define c b+1 /* sum */\nb = a*2\ndefine a = 0.5"),
+            "axiom: A(c) ¶ define a = 0.5 ¶ define b = a*2 ¶ define c = b+1");
+  EXPECT_EQ(reading_of("r1 = 0.9, r2 = 0.6\naxiom: A(r1, r2)"),
+            "axiom: A(r1, r2) ¶ define r1 = 0.9 ¶ define r2 = 0.6");
+}
+
+TEST(Defines, ANameThatNoExpressionUsesIsAPredecessor) {
+  EXPECT_EQ(reading_of("axiom: xA(1)\nx = 11\nA(x) -> A(x)"), "axiom: xA(1) ¶ x -> 11 ¶ A(x) -> A(x)");
+}
+
+TEST(Defines, MayHaveTheNameOfAKeyOfTheLook) {
+  EXPECT_EQ(reading_of("taper = 0.8\nlength_factor = 2\naxiom: A(taper*length_factor)"),
+            "axiom: A(taper*length_factor) ¶ define taper = 0.8 ¶ define length_factor = 2");
+}
+
+TEST(Comments, StartALineFollowALoneHashOrStandBetweenMarks) {
+  EXPECT_EQ(rules_of("  # F -> G\nF -> F#F /* a\nb */ +F # more"), "F -> F#F+F");
+  EXPECT_EQ(rules_of("F -> F //F"), "F -> F//F");
+  EXPECT_EQ(rules_of("F -> F `# F/`*"), "F -> F#F/`*");
+  EXPECT_EQ(rules_of("# define the stem\nF -> FF"), "F -> FF");
+}
+
+TEST(Comments, AtTheTopAreKeptAsRemarks) {
+  EXPECT_THAT(parse_or_throw("# One\n#\n#Two\naxiom: F\n# Three\n").remarks,
+              testing::ElementsAre("One", "", "Two"));
+}
+
+TEST(BareLines, ContinueARuleOnlyWhereIndentedFurther) {
+  EXPECT_EQ(rules_of("F -> F+F\n\n   -F\n\t+F : 2"), "F -> F+F-F+F : 2");
+  EXPECT_EQ(rules_of("F -> F(1,\n   2)"), "F -> F(1, 2)");
+  EXPECT_THAT(rules_of("  F -> F+F\n  -F"), HasSubstr("3:3 this line is neither"));
+}
+
+TEST(BareLines, AreTheAxiomOrTheTitle) {
+  EXPECT_EQ(reading_of("n=2, δ=90◦\nF-F\nF → FF"), "axiom: F-F ¶ depth: 2 ¶ F -> FF");
+  EXPECT_EQ(reading_of("Example 2: Lévy’s curve\n=====\naxiom: F"),
+            "name: Example 2: Lévy’s curve ¶ axiom: F");
+  EXPECT_EQ(reading_of("Koch island\nF-F\nF → FF"), "name: Koch island ¶ axiom: F-F ¶ F -> FF");
+  EXPECT_THAT(reading_of("F\nG\nF → FF"), HasSubstr("2:1 this line is neither"));
+}
+
+TEST(Sections, RunToTheNextSection) {
+  EXPECT_EQ(rules_of("interpret: 2\nA -> B\nangle: 30\nB -> C\ntable t:\nC -> D\ndecompose: D -> E; E -> "
+                     "A\ntable t: A -> C"),
+            "angle: 30 ¶ table t: ¶ C -> D ¶ A -> C ¶ decompose: ¶ D -> E ¶ E -> A ¶ interpret: 2 ¶ A -> B ¶ "
+            "B -> C");
+}
+
+TEST(Pastes, FromAnEncyclopedia) {
+  EXPECT_EQ(reading_of("variables : 0, 1\nconstants: “[”, “]”\naxiom  : 0\nrules  : (1 → 11), (0 → 1[0]0)"),
+            "axiom: 0 ¶ 1 -> 11 ¶ 0 -> 1[0]0");
+  EXPECT_EQ(reading_of("variables : F G\nconstants : + −\nstart\u00A0: F−G−G\nrules  : (F → F−G+F+G−F) (G → "
+                       "GG)\nangle  : 120°"),
+            "axiom: F-G-G ¶ angle: 120 ¶ F -> F-G+F+G-F ¶ G -> GG");
+}
+
+TEST(Pastes, FromATypesetPage) {
+  EXPECT_EQ(reading_of("ω : F\np₁ : F .33−→ F [+F ]F\np2 : F .67−→ F [−F ]F"),
+            "axiom: F ¶ F -> F[+F]F : 0.33 ¶ F -> F[-F]F : 0.67");
+  EXPECT_EQ(reading_of("ω : F\np : F → F ∧ ’F"), "axiom: F ¶ F -> F^'F");
+  EXPECT_EQ(reading_of("#define r 0.9\nω : A(1)\np1 : A(s) : s = 1\n     → F(s)\n       A(s ∗ r)"),
+            "axiom: A(1) ¶ define r = 0.9 ¶ A(s) : s == 1 -> F(s)A(s*r)");
+}
+
+TEST(Pastes, FromAProgram) {
+  for (const char* text : {
+           "axiom = \"X\"\nrules = {\"X\": \"F+X\", \"F\": \"FF\"}\nangle = 25",
+           "let axiom = 'X';\nconst rules = {\n  X: 'F+X',\n  F: 'FF',\n};\nvar angle = 25;",
+           "{\n  \"axiom\": \"X\",\n  \"rules\": {\n    \"X\": \"F+X\",\n    \"F\": \"FF\"\n  },\n  "
+           "\"angle\": 25\n}",
+           "axiom: X\nrules = [\"X=F+X\", \"F=FF\"]\nangle: 25",
+           "```\nAxiom:\nX\nRules\n1. X -> F+X\n2) F -> FF\nAngle:\n25\n```",
+           "- Axiom: X\n- Rules:\n  - X → F+X\n  - F → FF\n- Angle: 25°",
+           "• Axiom: X\nRule 1: X=F+X\nRule 2: F=FF\nRule 3:\nAngle: 25",
+       }) {
+    EXPECT_EQ(reading_of(text), "axiom: X ¶ angle: 25 ¶ X -> F+X ¶ F -> FF") << text;
+  }
+}
+
+}  // namespace
+}  // namespace frond::grammar
