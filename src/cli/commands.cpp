@@ -7,6 +7,8 @@ Command derive_command();
 Command analyze_command();
 Command language_command();
 Command member_command();
+Command render_command();
+Command record_command();
 Command export_command();
 Command convert_command();
 Command list_command();
@@ -19,6 +21,8 @@ std::vector<Command> commands() {
       analyze_command(),
       language_command(),
       member_command(),
+      render_command(),
+      record_command(),
       export_command(),
       convert_command(),
       list_command(),

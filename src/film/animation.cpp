@@ -4,6 +4,8 @@
 
 #include <cmath>
 
+#include "grammar/edit.h"
+
 namespace frond::film {
 
 Moment moment_at(const Animation& animation, double time) {
@@ -32,10 +34,10 @@ grammar::Grammar swept(grammar::Grammar grammar, const std::string& define, doub
     return grammar;
   }
   std::vector<std::string_view> names = {"angle"};
-  for (grammar::Define& known : grammar.defines) {
-    names.push_back(known.name);
-    if (known.name != define) continue;
-    known.expression = {{.value = value}};
+  for (std::size_t i = 0; i < grammar.defines.size(); ++i) {
+    names.push_back(grammar.defines[i].name);
+    if (names.back() != define) continue;
+    grammar::set_define(grammar, i, value);
     return grammar;
   }
   throw Error(

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "export/subject.h"
 #include "film/cells.h"
 #include "film/relay.h"
 #include "turtle/growth.h"
@@ -100,7 +101,7 @@ void Darkroom::develop(const Shot& shot, const StripSink& sink, const Job& job) 
     for (int left = 0; left < size.x; left += step.x, ++done) {
       job.check_stop();
       draw_tile(shot, {{left, top}, {std::min(step.x, size.x - left), strip.size.y}},
-                part_of(job, done * share, (done + 1) * share));
+                exports::stage(job, done * share, (done + 1) * share));
       if (tiles.x > 1) {
         paste(canvas_.read(), left, strip);
       } else {
@@ -124,14 +125,6 @@ render::Image Darkroom::develop(const Shot& shot, const Job& job) {
 Diagnostic approximation_note() {
   return {
       Severity::note, {}, "the picture is approximate: the figure overlaps itself too often to draw it all"};
-}
-
-Job part_of(const Job& job, double from, double to) {
-  Job part = job;
-  if (job.progress) {
-    part.progress = [progress = job.progress, from, to](double done) { progress(from + (to - from) * done); };
-  }
-  return part;
 }
 
 }  // namespace frond::film

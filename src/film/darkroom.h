@@ -37,7 +37,4 @@ class Darkroom {
 /// What to tell the user where `Darkroom::approximated`.
 Diagnostic approximation_note();
 
-/// `job`, for a piece of work that takes its progress from `from` to `to`.
-Job part_of(const Job& job, double from, double to);
-
 }  // namespace frond::film

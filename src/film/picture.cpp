@@ -4,6 +4,7 @@
 
 #include "base/readable.h"
 #include "export/png.h"
+#include "export/subject.h"
 #include "film/darkroom.h"
 #include "render/context.h"
 
@@ -16,7 +17,7 @@ constexpr double kMeasuring = 0.3;
 Director direct_still(const expand::SharedProgram& program, double depth, const Framing& framing,
                       const Job& job) {
   check_size(framing.size);
-  return {program, {.from = depth, .to = depth}, framing, part_of(job, 0, kMeasuring)};
+  return {program, {.from = depth, .to = depth}, framing, exports::stage(job, 0, kMeasuring)};
 }
 
 }  // namespace
@@ -34,7 +35,7 @@ void check_size(glm::ivec2 size) {
 render::Image make_picture(render::Canvas& canvas, const expand::SharedProgram& program, double depth,
                            const Framing& framing, const Job& job) {
   const Shot shot = direct_still(program, depth, framing, job).shot_at(1);
-  return Darkroom(canvas).develop(shot, part_of(job, kMeasuring, 1));
+  return Darkroom(canvas).develop(shot, exports::stage(job, kMeasuring, 1));
 }
 
 std::vector<Diagnostic> write_picture(const std::filesystem::path& path, const expand::SharedProgram& program,
@@ -48,7 +49,8 @@ std::vector<Diagnostic> write_picture(const std::filesystem::path& path, const e
   Darkroom darkroom(canvas);
   exports::PngWriter png(output, {framing.size.x, framing.size.y, framing.transparent, std::string(text)});
   darkroom.develop(
-      shot, [&](const render::Image& strip) { png.write_rows(strip.rgba); }, part_of(job, kMeasuring, 1));
+      shot, [&](const render::Image& strip) { png.write_rows(strip.rgba); },
+      exports::stage(job, kMeasuring, 1));
   job.check_stop();
   output.commit();
 

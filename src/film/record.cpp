@@ -94,8 +94,7 @@ void check_recording(const Recording& recording) {
 
 std::vector<Diagnostic> record(const grammar::Grammar& grammar, const Recording& recording, const Job& job) {
   check_recording(recording);
-  Job quiet = job;
-  quiet.progress = nullptr;
+  const Job quiet = job.unwatched();
   Director director(expand::compile(grammar), recording.animation, recording.framing, quiet);
   const FrameRange range = range_of(recording);
   const std::unique_ptr<Reel> reel =
