@@ -90,25 +90,41 @@ void Sweep::scatter(const Span& span) {
   add(first + 1, span.width() - in_first);
 }
 
-std::optional<Located> locate(const Derivation& derivation, const Widths& widths, int depth, double x) {
+namespace {
+
+/// Goes down to the row of `depth`, each time into the first child that `holds` what is sought.
+template <typename Holds>
+std::optional<Located> descend(const Derivation& derivation, const Widths& widths, int depth,
+                               const Holds& holds) {
   const expand::Fold& tree = derivation.tree();
-  if (!(x >= 0 && x < 1)) return std::nullopt;
   Located at{tree.root()};
   while (tree.nodes[at.node].stage < derivation.stage_of(depth)) {
-    const auto children = tree.children(at.node);
+    const NodeId parent = at.node;
+    const double whole = at.width;
+    const auto children = tree.children(parent);
     if (children.empty()) return std::nullopt;
-    std::size_t index = 0;
-    double width = at.width * widths.share(at.node, children[0]);
-    while (index + 1 < children.size() && x >= at.left + width) {
-      at.left += width;
-      at.first += derivation.length(children[index]);
-      width = at.width * widths.share(at.node, children[++index]);
+    for (const NodeId& child : children) {
+      at.node = child;
+      at.width = whole * widths.share(parent, child);
+      at.end = at.first + derivation.length(child);
+      if (&child == &children.back() || holds(at)) break;
+      at.left += at.width;
+      at.first = at.end;
     }
-    at.node = children[index];
-    at.width = width;
   }
-  at.end = at.first + derivation.length(at.node);
   return at;
+}
+
+}  // namespace
+
+std::optional<Located> locate(const Derivation& derivation, const Widths& widths, int depth, double x) {
+  if (!(x >= 0 && x < 1)) return std::nullopt;
+  return descend(derivation, widths, depth, [&](const Located& at) { return x < at.left + at.width; });
+}
+
+Located locate(const Derivation& derivation, const Widths& widths, const Count& place) {
+  return descend(derivation, widths, derivation.depth(), [&](const Located& at) { return place < at.end; })
+      .value();
 }
 
 }  // namespace frond::analysis

@@ -96,9 +96,14 @@ struct Located {
   Count end;
   double left = 0;  ///< As parts of the whole width.
   double width = 1;
+
+  bool operator==(const Located&) const = default;
 };
 
 /// The module in the row of `depth` at `x`, which runs from 0 to 1 across the layout.
 std::optional<Located> locate(const Derivation& derivation, const Widths& widths, int depth, double x);
+
+/// The same for the module at `place` of the last word, which must have one there.
+Located locate(const Derivation& derivation, const Widths& widths, const Count& place);
 
 }  // namespace frond::analysis

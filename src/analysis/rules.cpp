@@ -8,6 +8,7 @@
 
 #include "base/job.h"
 #include "base/readable.h"
+#include "grammar/survey.h"
 
 namespace frond::analysis {
 
@@ -29,13 +30,8 @@ bool any_word(const expand::Program& program, const Test& test) {
 }  // namespace
 
 std::vector<const Rule*> growth_rules(const grammar::Grammar& grammar) {
-  std::vector<const Rule*> rules;
-  const auto add = [&](const std::vector<Rule>& section) {
-    for (const Rule& rule : section) rules.push_back(&rule);
-  };
-  add(grammar.rules);
-  for (const grammar::Table& table : grammar.tables) add(table.rules);
-  add(grammar.decompose.rules);
+  std::vector<const Rule*> rules = all_rules(grammar);
+  rules.resize(rules.size() - grammar.interpret.rules.size());
   return rules;
 }
 

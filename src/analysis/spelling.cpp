@@ -7,6 +7,7 @@
 #include <map>
 
 #include "analysis/rules.h"
+#include "grammar/characters.h"
 #include "grammar/parse.h"
 
 namespace frond::analysis {
@@ -56,8 +57,7 @@ std::vector<Spelt> read_as_axiom(const expand::Program& program, std::string tex
       text.begin(), text.end(), [](char c) { return c == '\n' || c == '\r'; }, ' ');
   std::string names;
   for (const std::string& symbol : program.grammar().symbols) {
-    const auto begins_character = [](char c) { return (static_cast<unsigned char>(c) & 0xc0) != 0x80; };
-    if (std::count_if(symbol.begin(), symbol.end(), begins_character) > 1) names += " " + symbol;
+    if (grammar::count_characters(symbol) > 1) names += " " + symbol;
   }
   const grammar::Parsed parsed =
       grammar::parse(fmt::format("axiom: {}\n{}", text, names.empty() ? "" : "modules:" + names));

@@ -3,25 +3,22 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cctype>
-#include <charconv>
 #include <cmath>
 
 #include "base/error.h"
 #include "base/readable.h"
+#include "grammar/characters.h"
 
 namespace frond::cli {
 namespace {
 
+using grammar::lower_case;
+using grammar::number_in;
+
 constexpr int kMaxSide = 16'384;
 
 [[noreturn]] void refuse(std::string_view name, std::string_view value, std::string_view form) {
-  throw Error(fmt::format("{} takes {}, not '{}'", name, form, value));
-}
-
-std::string lower_case(std::string text) {
-  for (char& c : text) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
-  return text;
+  throw Error(fmt::format("{} takes {}, not {}", name, form, grammar::cited(value)));
 }
 
 std::vector<std::string> split(std::string_view text, char separator) {
@@ -34,14 +31,6 @@ std::vector<std::string> split(std::string_view text, char separator) {
     }
   }
   return parts;
-}
-
-std::optional<double> read_number(std::string_view text) {
-  if (text.starts_with('+')) text.remove_prefix(1);
-  double value = 0;
-  const auto [end, failure] = std::from_chars(text.data(), text.data() + text.size(), value);
-  if (failure != std::errc() || end != text.data() + text.size() || !std::isfinite(value)) return {};
-  return value;
 }
 
 std::optional<Count> read_digits(const std::string& text) {
@@ -88,7 +77,7 @@ std::optional<std::string> Arguments::text(std::string_view name) const {
 std::optional<double> Arguments::number(std::string_view name, double low, double high) const {
   const std::optional<std::string> given = text(name);
   if (!given) return {};
-  const std::optional<double> value = read_number(*given);
+  const std::optional<double> value = number_in(*given);
   if (value && *value >= low && *value <= high) return value;
   if (low <= -1e308) refuse(name, *given, "a number");
   if (high >= 1e308) refuse(name, *given, fmt::format("a number of {} or more", low));
@@ -121,7 +110,7 @@ std::optional<std::uint64_t> Arguments::bytes(std::string_view name) const {
     amount.pop_back();
     shift = 10 * static_cast<int>(prefix + 1);
   }
-  const double value = std::ldexp(read_number(amount).value_or(0), shift);
+  const double value = std::ldexp(number_in(amount).value_or(0), shift);
   if (value < 1) refuse(name, *given, "a size such as 256M or 8G");
   return static_cast<std::uint64_t>(std::min(value, 0x1p62));
 }
@@ -132,7 +121,7 @@ std::optional<std::vector<double>> Arguments::numbers(std::string_view name, std
   const std::vector<std::string> parts = split(*given, ',');
   std::vector<double> values;
   for (const std::string& part : parts) {
-    if (const std::optional<double> value = read_number(part)) values.push_back(*value);
+    if (const std::optional<double> value = number_in(part)) values.push_back(*value);
   }
   if (parts.size() != count || values.size() != count) {
     refuse(name, *given, fmt::format("{} numbers with commas between them", count));
@@ -172,7 +161,7 @@ std::optional<std::size_t> Arguments::choice(std::string_view name,
   const std::optional<std::string> given = text(name);
   if (!given) return {};
   for (std::size_t index = 0; index < choices.size(); ++index) {
-    if (lower_case(std::string(choices[index])) == lower_case(*given)) return index;
+    if (lower_case(choices[index]) == lower_case(*given)) return index;
   }
   refuse(name, *given, fmt::format("one of {}", fmt::join(choices, ", ")));
 }
