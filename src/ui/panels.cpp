@@ -3,8 +3,10 @@
 
 namespace frond::ui {
 
+std::unique_ptr<Panel> make_analysis_tab();
 std::unique_ptr<Panel> make_collection_gallery();
 std::unique_ptr<Panel> make_controls();
+std::unique_ptr<Panel> make_derivation_tab();
 std::unique_ptr<Panel> make_editor();
 std::unique_ptr<Panel> make_examples_gallery();
 std::unique_ptr<Panel> make_export_dialog();
@@ -17,10 +19,16 @@ std::unique_ptr<Panel> make_record_dialog();
 std::unique_ptr<Panel> make_status_bar();
 std::unique_ptr<Panel> make_symbols_section();
 std::unique_ptr<Panel> make_timeline_bar();
+std::unique_ptr<Panel> make_tracer();
+std::unique_ptr<Panel> make_word_tab();
 
 std::span<const PanelRow> panel_rows() {
   static constexpr PanelRow kRows[] = {
       {Slot::figure, "Figure", make_figure_area},
+      {Slot::figure, "Tracer", make_tracer},
+      {Slot::drawer, "Word", make_word_tab},
+      {Slot::drawer, "Derivation", make_derivation_tab},
+      {Slot::drawer, "Analysis", make_analysis_tab},
       {Slot::timeline, "Timeline", make_timeline_bar},
 
       {Slot::editor, "Gallery", make_gallery_button},

@@ -19,6 +19,7 @@ class Viewer;
 
 namespace frond::ui {
 
+class Inspector;
 class Thumbnails;
 
 /// What the panels are pointing out to one another.
@@ -79,6 +80,7 @@ struct Studio {
   std::vector<Activity> activities;
   std::vector<Question> questions;
   FileDialog file_dialog;
+  std::shared_ptr<Inspector> inspector;  ///< Made by `Inspector::of`.
 
   /// Takes the keys while the editor has the keyboard; empty while the figure has it.
   std::function<void(const Keystroke&)> typing;

@@ -1,0 +1,222 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "analysis/language.h"
+#include "analysis/terms.h"
+#include "base/readable.h"
+#include "ui/inspector.h"
+#include "ui/length_plot.h"
+#include "ui/panel.h"
+#include "ui/wake.h"
+#include "ui/widgets.h"
+
+namespace frond::ui {
+namespace {
+
+using analysis::Membership;
+
+constexpr float kPagesWidth = 84;
+/// More of a word than any list has room for.
+constexpr std::size_t kMostBytesShown = 400;
+
+/// The answer to a question about the grammar, worked out anew whenever either of them changes.
+template <typename Question, typename Answer>
+class Inquiry {
+ public:
+  using Work = Answer (*)(const expand::Program&, const Question&, const Job&);
+
+  explicit Inquiry(Work work) : work_(work) {}
+
+  /// The latest answer, which may be to the question before. With none, says why in the current window.
+  const Answer* ask(Studio& studio, const Question& question) {
+    if (!background_) background_.emplace(wake, brief(studio.terms));
+    if (auto outcome = background_->take()) outcome_ = std::move(*outcome);
+    if (program_ != studio.document.program() || question_ != question) {
+      program_ = studio.document.program();
+      question_ = question;
+      asked_at_ = ImGui::GetTime();
+      background_->start([work = work_, program = program_, question](const Job& job) {
+        return work(*program, question, job);
+      });
+    }
+    // A quick answer takes the place of the one before it without a flicker.
+    const double grace = asked_at_ + 0.2 - ImGui::GetTime();
+    if (background_->busy() && grace > 0) wake_after(grace);
+    if (background_->busy() && grace <= 0) {
+      label("Working…", color::kDim);
+    } else if (outcome_.failure) {
+      paragraph(outcome_.failure->diagnostic.message, color::kWarning);
+    } else if (outcome_.value) {
+      return &*outcome_.value;
+    }
+    return nullptr;
+  }
+
+ private:
+  /// Nobody reads millions of words in a tab, so it gives up sooner than the commands do.
+  static Job brief(Job terms) {
+    terms.limits.max_symbols = terms.limits.max_symbols / 4 + 1;
+    terms.limits.max_memory = terms.limits.max_memory / 8 + 1;
+    return terms;
+  }
+
+  Work work_;
+  expand::SharedProgram program_;
+  Question question_{};
+  double asked_at_ = 0;
+  app::Outcome<Answer> outcome_;
+  std::optional<app::Background<Answer>> background_;
+};
+
+void draw_terms(const std::vector<analysis::Term>& terms) {
+  float names = 0;
+  float values = 0;
+  for (const analysis::Term& term : terms) {
+    names = std::max(names, text_width(term.name) + px(12));
+    values = std::max(
+        values, std::min(text_width(term.value.substr(0, kMostBytesShown), Font::bold), px(170)) + px(12));
+  }
+  ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0, px(4)});
+  for (const analysis::Term& term : terms) {
+    const ImVec2 at = ImGui::GetCursorScreenPos();
+    const float width = std::max(ImGui::GetContentRegionAvail().x, 1.F);
+    const std::string value = term.value.substr(0, kMostBytesShown);
+    ImGui::Dummy({width, ImGui::GetTextLineHeight()});
+    tooltip(fmt::format("{}: {}", value, term.meaning));
+    draw_text(at, term.name, color::kDim);
+    draw_text(at + ImVec2(names, 0), shortened(value, values - px(10), Font::bold),
+              &term == &terms.front() ? color::kAccent : color::kText, Font::bold);
+    draw_text(at + ImVec2(names + values, px(1)),
+              shortened(term.meaning, width - names - values, Font::small), color::kDim, Font::small);
+  }
+  ImGui::PopStyleVar();
+}
+
+/// Fills the rest of the window with words, each after its number if they are `numbered`.
+/// Returns the one that was clicked.
+const std::string* draw_words(const std::vector<std::string>& words, bool numbered) {
+  const std::string* clicked = nullptr;
+  ImGui::PushStyleColor(ImGuiCol_ChildBg, color::kWell);
+  ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, {px(8), px(5)});
+  ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0, px(2)});
+  ImGui::BeginChild("words", {0, 0}, false, ImGuiWindowFlags_AlwaysUseWindowPadding);
+  const float gutter = numbered ? text_width(std::to_string(words.size()), Font::mono) + px(12) : 0;
+  ImGuiListClipper clipper;
+  clipper.Begin(static_cast<int>(words.size()));
+  while (clipper.Step()) {
+    for (int index = clipper.DisplayStart; index < clipper.DisplayEnd; ++index) {
+      const ImVec2 at = ImGui::GetCursorScreenPos();
+      const float width = std::max(ImGui::GetContentRegionAvail().x, 1.F);
+      ImGui::Dummy({width, ImGui::GetTextLineHeight()});
+      if (ImGui::IsItemClicked()) clicked = &words[index];
+      if (numbered) draw_text(at, std::to_string(index), color::kFaint, Font::mono);
+      draw_text(at + ImVec2(gutter, 0),
+                shortened(words[index].substr(0, kMostBytesShown), width - gutter, Font::mono),
+                !numbered && ImGui::IsItemHovered() ? color::kAccent : color::kText, Font::mono);
+    }
+  }
+  ImGui::EndChild();
+  ImGui::PopStyleVar(2);
+  ImGui::PopStyleColor();
+  return clicked;
+}
+
+/// One line that gives an answer, with the doubt about it in its tooltip.
+void draw_verdict(const std::string& verdict, const std::string& doubt) {
+  label(shortened(verdict, ImGui::GetContentRegionAvail().x), doubt.empty() ? color::kDim : color::kWarning);
+  if (!doubt.empty()) tooltip(doubt);
+}
+
+/// What kind of system the grammar is, and its language.
+class AnalysisTab : public Panel {
+ public:
+  void draw(Studio& studio) override {
+    if (!studio.document.program()) return label("There is no grammar to analyse yet.", color::kDim);
+    ImGui::BeginChild("pages", {px(kPagesWidth), 0});
+    if (list_row("Facts", !shows_language_)) shows_language_ = false;
+    if (list_row("Language", shows_language_)) shows_language_ = true;
+    ImGui::EndChild();
+
+    ImGui::SameLine(0, px(14));
+    const float width = ImGui::GetContentRegionAvail().x;
+    const float second = shows_language_ ? width / 2 : std::clamp(width - px(640), px(160), px(340));
+    ImGui::BeginChild(shows_language_ ? "language" : "terms", {std::max(width - second - px(12), 1.F), 0});
+    shows_language_ ? draw_language(studio) : draw_facts(studio);
+    ImGui::EndChild();
+    ImGui::SameLine(0, px(12));
+    ImGui::BeginChild("second");
+    shows_language_ ? draw_member(studio) : draw_plot(studio);
+    ImGui::EndChild();
+  }
+
+ private:
+  void draw_facts(Studio& studio) {
+    const analysis::Facts* facts = facts_.ask(studio, 0);
+    if (facts == nullptr) return;
+    draw_terms(terms_of(*facts));
+    logarithmic_ = !facts->growth.value || facts->growth.value->kind == analysis::Growth::Kind::exponential;
+  }
+
+  void draw_plot(Studio& studio) const {
+    const SharedInspected& inspected = Inspector::of(studio).follow_or_explain(studio);
+    const ImVec2 room = ImGui::GetContentRegionAvail();
+    if (inspected && room.x >= 1 && room.y >= 1) length_plot(inspected->log_lengths, logarithmic_, room);
+  }
+
+  void draw_language(Studio& studio) {
+    field("Longest word");
+    slider("length", max_length_, {0, 40, 0});
+    max_length_ = std::clamp(max_length_, 0.0, 1e6);
+    const analysis::Language* found = language_.ask(studio, static_cast<std::size_t>(max_length_));
+    if (found == nullptr) return;
+    draw_verdict(fmt::format("{} {}{}", readable_count(found->words.size()),
+                             found->words.size() == 1 ? "word" : "words",
+                             found->doubt.empty() ? ", and no others" : " found; there may be more"),
+                 found->doubt);
+    if (const std::string* word = draw_words(found->words, false)) word_ = *word;
+  }
+
+  void draw_member(Studio& studio) {
+    ImGui::SetNextItemWidth(-1);
+    text_field("word", word_, "Is a word in the language? Type or pick one");
+    if (word_.empty())
+      return paragraph("The language is every word that any choice of rules derives from an axiom.");
+    const Membership* found = member_.ask(studio, word_);
+    if (found == nullptr) return;
+    if (found->answer != Membership::Answer::yes) {
+      const bool is_known = found->answer == Membership::Answer::no;
+      return paragraph(
+          is_known ? "No: nothing derives it." : "Neither found nor ruled out: " + found->doubt + ".",
+          is_known ? color::kText : color::kWarning);
+    }
+    const std::size_t steps = found->derivation.size() - 1;
+    draw_verdict(fmt::format("Yes, in {} {}{}", readable_count(steps), steps == 1 ? "step" : "steps",
+                             found->doubt.empty() ? "" : ", or perhaps fewer"),
+                 found->doubt);
+    draw_words(found->derivation, true);
+  }
+
+  bool shows_language_ = false;
+  bool logarithmic_ = true;
+  double max_length_ = 10;
+  std::string word_;
+
+  Inquiry<int, analysis::Facts> facts_{[](const expand::Program& program, const int&, const Job& job) {
+    return analysis::analyze(program, job);
+  }};
+  Inquiry<std::size_t, analysis::Language> language_{
+      [](const expand::Program& program, const std::size_t& length, const Job& job) {
+        return analysis::language(program, length, job);
+      }};
+  Inquiry<std::string, Membership> member_{
+      [](const expand::Program& program, const std::string& word, const Job& job) {
+        return analysis::member(program, word, job);
+      }};
+};
+
+}  // namespace
+
+std::unique_ptr<Panel> make_analysis_tab() { return std::make_unique<AnalysisTab>(); }
+
+}  // namespace frond::ui
