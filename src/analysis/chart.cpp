@@ -62,10 +62,21 @@ class Chart {
   template <typename Lookup>
   Yield of_options(Letter letter, const Options& options, const Lookup& lookup) {
     const Gap last_start = letter == word_.kind_of_letter.size() ? 0 : end_;
+    const auto next_start = [&](Gap from) {
+      Gap next = end_ + 1;
+      for (const Letters& option : options) {
+        if (option.empty()) return from;
+        const Yield& first = lookup(option[0]);
+        const auto block = std::lower_bound(first.begin(), first.end(), Block{from});
+        if (block != first.end()) next = std::min(next, block->from);
+      }
+      return next;
+    };
     Yield yield;
     Stretches reached;
     Stretches all;
-    for (Gap from = 0; from <= last_start; ++from) {
+    for (Gap from = next_start(0); from <= last_start; from = next_start(from + 1)) {
+      effort_.spend(options.size());
       all.clear();
       for (const Letters& option : options) {
         reached.assign(1, stretch(from, from));
@@ -177,7 +188,12 @@ class Replay {
   bool rewrite(const Substitution& substitution, const Yields<Chart>::Row& after) {
     std::vector<Duty> next;
     for (const Duty& duty : duties_) {
-      for (const Letters& option : substitution[duty.letter]) {
+      const Options& options = substitution[duty.letter];
+      for (const Letters& option : options) {
+        if (options.size() == 1 && option.size() == 1) {
+          next.push_back({option[0], duty.from, duty.to});
+          break;
+        }
         effort_.spend(Effort::kPerWord);
         const auto gaps = chart_.partition(option, duty.from, duty.to, yields_.lookup(after));
         if (!gaps) continue;
@@ -187,6 +203,7 @@ class Replay {
       }
       effort_.borrow(2 * next.size() * sizeof(Duty));
     }
+    effort_.spend(next.size());
     duties_.swap(next);
     return duties_ != next;
   }

@@ -13,14 +13,16 @@ FrameLog::FrameLog(const std::filesystem::path& path) : file_(path, std::ios::ap
   }
 }
 
-void FrameLog::write(double since_start, double frame_time, const ViewerStatus& status) {
+void FrameLog::write(double since_start, double frame_time, const ViewerStatus& status,
+                     std::span<const int> lit_lines) {
   const Shown& shown = status.shown;
-  file_ << fmt::format(R"({{"t": {:.4f}, "ms": {:.2f}, "depth": {}, "angle": {}, "segments": {}, )"
-                       R"("chunks": {}, "settled": {}, "approximate": {}, "zoom": {:.6g}}})"
-                       "\n",
-                       since_start, frame_time * 1000, shown.depth,
-                       shown.program ? shown.program->grammar().angle : 0, shown.segments.get_str(),
-                       shown.chunks, status.settled, status.approximate, shown.zoom)
+  file_ << fmt::format(
+               R"({{"t": {:.4f}, "ms": {:.2f}, "depth": {}, "angle": {}, "segments": {}, )"
+               R"("chunks": {}, "settled": {}, "approximate": {}, "zoom": {:.6g}, "lit_lines": [{}]}})"
+               "\n",
+               since_start, frame_time * 1000, shown.depth,
+               shown.program ? shown.program->grammar().angle : 0, shown.segments.get_str(), shown.chunks,
+               status.settled, status.approximate, shown.zoom, fmt::join(lit_lines, ", "))
         << std::flush;
 }
 

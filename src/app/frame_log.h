@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <fstream>
+#include <span>
 
 #include "app/viewer_status.h"
 
@@ -14,7 +15,9 @@ class FrameLog {
   explicit FrameLog(const std::filesystem::path& path);
 
   /// Writes and flushes a line. `since_start` and `frame_time` are in seconds.
-  void write(double since_start, double frame_time, const ViewerStatus& status);
+  /// `lit_lines` are those of the rules that tracing lights.
+  void write(double since_start, double frame_time, const ViewerStatus& status,
+             std::span<const int> lit_lines = {});
 
  private:
   std::ofstream file_;

@@ -4,6 +4,7 @@ namespace frond::cli {
 
 Command window_command();
 Command derive_command();
+Command stats_command();
 Command analyze_command();
 Command language_command();
 Command member_command();
@@ -18,6 +19,7 @@ std::vector<Command> commands() {
   return {
       window_command(),
       derive_command(),
+      stats_command(),
       analyze_command(),
       language_command(),
       member_command(),

@@ -10,6 +10,9 @@ namespace {
 
 using turtle::Measures;
 
+/// Up to this many segments, the tight box is worth a walk over all of them.
+constexpr unsigned long kMostWalked = 1'000'000'000;
+
 /// `value` × 2^`exponent` as a decimal number, even past the range of a double.
 std::string decimal(double value, std::int64_t exponent, int digits) {
   if (value == 0) return "0";
@@ -73,8 +76,16 @@ Status stats(Invocation& in) {
   const int depth = in.depth();
   const turtle::Figure figure(in.program(), depth, in.job());
   in.tell(figure.diagnostics());
-  in.print(in.arguments().has("--json") ? as_json(depth, figure.measures())
-                                        : as_text(depth, figure.measures()));
+  Measures measures = figure.measures();
+  if (!measures.bounds_exact && measures.segments <= kMostWalked) {
+    try {
+      measures.bounds = exact_bounds(figure, in.job());
+      measures.bounds_exact = true;
+    } catch (const LimitError& error) {
+      in.tell({Severity::note, {}, fmt::format("the bounds only enclose the figure: {}", error.what())});
+    }
+  }
+  in.print(in.arguments().has("--json") ? as_json(depth, measures) : as_text(depth, measures));
   return Status::done;
 }
 

@@ -108,7 +108,7 @@ class Window {
 
     const double seconds = seconds_since(began);
     studio_.frame_time += (seconds - studio_.frame_time) * (studio_.frame_time > 0 ? 0.2 : 1);
-    if (log_) log_->write(seconds_since(start_), seconds, viewer_.status());
+    if (log_) log_->write(seconds_since(start_), seconds, viewer_.status(), studio_.trace.lit_lines);
     thumbnails_.update(modal_is_open(studio_) || (viewer_.status().settled && !ImGui::IsAnyMouseDown()));
     screen_.set_title(title_for(document_.origin()));
     screen_.set_full_screen(studio_.full_screen);

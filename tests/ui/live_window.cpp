@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <chrono>
 #include <fstream>
+#include <sstream>
 #include <thread>
 
 #include "support/frond.h"
@@ -23,13 +24,17 @@ Frame read_frame(const std::string& line) {
     return line.c_str() + line.find(':', line.find(fmt::format("\"{}\"", key))) + 1;
   };
   const auto number = [&](std::string_view key) { return std::strtod(value(key), nullptr); };
+  std::vector<int> lit_lines;
+  std::istringstream list(value("lit_lines") + 2);
+  for (int number_in_list = 0; list >> number_in_list; list.ignore()) lit_lines.push_back(number_in_list);
   return {number("t"),
           number("ms"),
           number("depth"),
           number("angle"),
           number("segments"),
           number("chunks"),
-          std::string_view(value("settled")).starts_with(" true")};
+          std::string_view(value("settled")).starts_with(" true"),
+          lit_lines};
 }
 
 fs::path unused_log(const ScratchFolder& folder) {

@@ -37,6 +37,7 @@ struct Frame {
   double segments = 0;
   double chunks = 0;
   bool settled = false;
+  std::vector<int> lit_lines;
 };
 
 /// The real `frond`, in a real window, with `folder` as its home.
