@@ -1,0 +1,155 @@
+#include "expand/stream.h"
+
+#include <gmock/gmock.h>
+
+#include "expand/levels.h"
+#include "expand/words.h"
+#include "support/simple_way.h"
+
+namespace frond::expand {
+namespace {
+
+using test::derived;
+using testing::HasSubstr;
+using testing::ThrowsMessage;
+
+const std::string kPlant = "axiom: X\nX -> F-[[X]+X]+F[+FX]-X\nF -> FF\n";
+
+std::string streamed(const Program& program, const StreamOptions& options, const Job& job) {
+  std::string word;
+  stream(
+      program, options, [&](const Word& chunk) { word += spell(program, chunk); }, job);
+  return word;
+}
+
+TEST(Stream, EveryPathSpellsTheWordOfTheSimpleWay) {
+  std::mt19937 random(1);
+  for (int round = 0; round < 60; ++round) {
+    const std::string text = test::random_system(random, test::Features::random(random));
+    SCOPED_TRACE(text);
+    const Program program(grammar::parse_or_throw(text));
+    const auto words = test::simple_derivation(program.grammar(), 14, round % 4 == 0 ? 40'000 : 1'000);
+    const int depth = static_cast<int>(words.size()) - 1;
+    const std::string expected = test::simple_text(words.back());
+    const auto folded = fold(program, {depth}, {});
+    for (const int threads : {1, 2, 5}) {
+      ASSERT_TRUE(derived(text, depth, {.threads = threads}) == expected);
+      ASSERT_TRUE(streamed(program, {.target = {depth}}, {.threads = threads}) == expected);
+    }
+    ASSERT_TRUE(streamed(program, {.target = {depth}, .fold = folded ? &*folded : nullptr}, {}) == expected);
+    ASSERT_EQ(word_length(program, depth, {}), words.back().size());
+
+    const std::size_t start = random() % (words.back().size() + 1);
+    const auto first = words.back().begin() + static_cast<long>(start);
+    ASSERT_EQ(test::sliced(text, depth, {start, 50}),
+              test::simple_text({first, first + std::min<long>(50, words.back().end() - first)}));
+  }
+}
+
+TEST(Stream, AnAxiomOfTenMillionSymbolsWorks) {
+  std::string axiom;
+  for (int i = 0; i < 2'500'000; ++i) axiom += "F+A-";
+  const std::string word = derived("axiom: " + axiom + "\nA -> FF\n", 1);
+  EXPECT_EQ(word.size(), 12'500'000);
+  EXPECT_EQ(word.substr(word.size() - 10), "F+FF-F+FF-");
+}
+
+TEST(Stream, SlowGrowthReachesTheGreatestDepth) {
+  EXPECT_EQ(derived("axiom: A\nA -> FA\n", kMaxDepth).size(), kMaxDepth + 1);
+  EXPECT_EQ(derived("axiom: A\nA -> FA : 1\nA -> GA : 1\n", kMaxDepth).size(), kMaxDepth + 1);
+  EXPECT_THAT(derived("axiom: A(0)\nA(n) -> A(n+1)\n", kMaxDepth), "A(100000)");
+}
+
+TEST(Stream, AllWordsComeOneToALine) {
+  const Program program(grammar::parse_or_throw("axiom: a\na -> aaaa\n"));
+  std::string text;
+  write_all_words(program, 11, [&](std::string_view piece) { text += piece; }, {});
+  EXPECT_EQ(text.substr(0, 7), "a\naaaa\n");
+  EXPECT_EQ(text.size(), ((1 << 24) - 1) / 3 + 12);
+}
+
+TEST(Stream, StopsWhenAsked) {
+  std::stop_source source;
+  const Program program(grammar::parse_or_throw(kPlant));
+  int chunks = 0;
+  const auto take = [&](const Word&) {
+    if (++chunks == 10) source.request_stop();
+  };
+  EXPECT_THROW(stream(program, {.target = {13}}, take, {.threads = 2, .stop = source.get_token()}),
+               Cancelled);
+  EXPECT_LT(chunks, 20);
+}
+
+TEST(Fold, CountsExactlyAtAnyDepth) {
+  const Program dragon(grammar::parse_or_throw("axiom: FX\nX -> X+YF+\nY -> -FX-Y\n"));
+  EXPECT_EQ(word_length(dragon, 5000, {}), (Count(4) << 5000) - 2);
+}
+
+TEST(Fold, SlicesThueMorseByTheParityOfItsPlaces) {
+  const Count start = (Count(1) << 300) / 7;
+  std::string expected;
+  for (Count place = start; place < start + 100; ++place)
+    expected += "ab"[mpz_popcount(place.get_mpz_t()) % 2];
+  EXPECT_EQ(test::sliced("axiom: a\na -> ab\nb -> ba\n", 400, {start, 100}), expected);
+}
+
+TEST(Fold, SharesModulesWhoseArgumentsRepeat) {
+  const Program program(grammar::parse_or_throw("axiom: A(1)\nA(x) -> F(x)[+A(x/2)]A(x/4)\n"));
+  EXPECT_EQ(word_length(program, 100, {}), (Count(5) << 100) - 4);
+}
+
+TEST(Fold, IsGivenUpWhereArgumentsNeverRepeat) {
+  const Program program(grammar::parse_or_throw("axiom: A(1)\nA(x) -> A(2*x)A(2*x+1)\n"));
+  EXPECT_FALSE(fold(program, {20}, {}));
+  EXPECT_EQ(word_length(program, 20, {}), 1 << 20);
+}
+
+TEST(Limits, ALengthThatCanBeForeseenIsRefusedBeforeAnyText) {
+  for (const std::string rules : {"F -> FF", "F -> FF : 0.5\nF -> F+F : 0.5", "F < F -> FFF\nF -> FF"}) {
+    const Program program(grammar::parse_or_throw("axiom: F\n" + rules));
+    const auto write = [&] { write_word(program, 60, [](std::string_view) { FAIL(); }, {}); };
+    EXPECT_THAT(write, ThrowsMessage<LimitError>(HasSubstr("--max-symbols"))) << rules;
+  }
+}
+
+TEST(Limits, GrowthThatCannotBeForeseenStopsAtThem) {
+  const Job small{.limits = {.max_symbols = 1'000'000}};
+  EXPECT_THROW(derived("axiom: a\na -> aa : 0.9\n", 200, small), LimitError);
+  // The last word is empty, but those on the way are endless.
+  EXPECT_THROW(derived("axiom: a\nschedule: s*99 t\ntable s:\na -> aa : 0.9\ntable t:\na -> λ\n", 100, small),
+               LimitError);
+  const auto hold = [] { derived("axiom: aa\na < a -> aa\n", 60, {.limits = {.max_memory = 1 << 20}}); };
+  EXPECT_THAT(hold, ThrowsMessage<LimitError>(HasSubstr("--max-memory")));
+}
+
+TEST(Errors, AValueThatIsNotFiniteNamesTheLineAndTheStep) {
+  for (const std::string weight : {"", " : 1\nA(x) -> G(1/x)A(x-1) : 1"}) {
+    try {
+      derived("axiom: A(2)\n\nA(x) -> F(1/x)A(x-1)" + weight, 5);
+      ADD_FAILURE() << "no error";
+    } catch (const Error& error) {
+      EXPECT_GE(error.place().line, 3);
+      EXPECT_THAT(error.what(), HasSubstr("step 3"));
+    }
+  }
+}
+
+TEST(Errors, AConditionMayGuardADivision) {
+  EXPECT_EQ(derived("axiom: A(0)A(0.25)\nA(x) : x != 0 && 1/x > 2 -> B\n", 1), "A(0)B");
+  EXPECT_THROW(derived("axiom: A(0)\nA(x) : 1/x > 2 -> B\n", 1), Error);
+}
+
+TEST(Lineage, RecordsTheRuleAndTheBirthOfEachShoot) {
+  const Program program(grammar::parse_or_throw("axiom: F\nF -> F[G]\n"));
+  const Word word = next_word(program, next_word(program, first_word(program, true, {}), 1, {}), 2, {});
+  ASSERT_EQ(spell(program, word), "F[G][G]");
+  EXPECT_EQ(word.lineage[0].birth, 0);
+  EXPECT_EQ(word.lineage[2].birth, 2);
+  EXPECT_EQ(word.lineage[5].birth, 1);
+  EXPECT_TRUE(word.lineage[2].rewritten);
+  EXPECT_FALSE(word.lineage[5].rewritten);
+  EXPECT_EQ(word.lineage[5].rule, 0);
+}
+
+}  // namespace
+}  // namespace frond::expand
