@@ -27,3 +27,7 @@ target_compile_options(frond_warnings INTERFACE -Wall -Wextra -Wshadow -Wno-miss
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   target_compile_options(frond_warnings INTERFACE -Wno-restrict -Wno-maybe-uninitialized)
 endif()
+
+# With CMAKE_UNITY_BUILD, each target is one unit, which is several times quicker from scratch. So the
+# names that a file keeps to itself must be unique within its layer.
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)

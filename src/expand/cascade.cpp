@@ -42,7 +42,9 @@ class Cascade final : public Source {
   }
 
   void finish(Piece& piece) const override {
+    piece.longest = 0;
     for (std::int64_t index = piece.stage; index < schedule_.end();) {
+      piece.longest = std::max(piece.longest, piece.word.size());
       piece.scratch.clear();
       index = apply(index, piece.word, {{}, piece.word.size()}, piece.scratch);
       std::swap(piece.word, piece.scratch);

@@ -17,7 +17,8 @@ struct Piece {
   Word scratch;
   std::int64_t stage = 0;
   Range range;
-  double done = 0;  ///< The part of the whole word that ends with this chunk, roughly.
+  double done = 0;          ///< The part of the whole word that ends with this chunk, roughly.
+  std::size_t longest = 0;  ///< The chunk was this long at some stage, though it may have shrunk since.
   bool matched = false;
 };
 

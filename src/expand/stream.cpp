@@ -24,7 +24,7 @@ void drain(Source& source, std::span<const ChunkPhase> consumer, double progress
     const bool is_last = &phase == &consumer.back();
     phases.push_back({phase.order, [&, is_last, run = &phase.run](std::size_t slot) {
                         const Piece& piece = pieces[slot];
-                        if (is_last) job.check_symbols(symbols += piece.word.size());
+                        if (is_last) job.check_symbols(symbols += std::max(piece.longest, piece.word.size()));
                         (*run)(piece.word, slot);
                         if (is_last) job.report(progress_from + (1 - progress_from) * piece.done);
                       }});

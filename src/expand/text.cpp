@@ -28,12 +28,12 @@ class Speller {
   }
 
   std::string_view operator()(const Word& word, Buffer<char>& text) const {
-    constexpr std::size_t kBatch = 1024;
+    constexpr std::size_t kLettersAtOnce = 1024;
     text.clear();
     const double* arguments = word.arguments.data();
     for (const Letter* letter = word.letters.begin(); letter != word.letters.end();) {
-      const Letter* end = letter + std::min<std::size_t>(kBatch, word.letters.end() - letter);
-      char* next = text.room(kBatch * sizeof(Short::bytes));
+      const Letter* end = letter + std::min<std::size_t>(kLettersAtOnce, word.letters.end() - letter);
+      char* next = text.room(kLettersAtOnce * sizeof(Short::bytes));
       for (const Short* shorts = shorts_.data(); letter != end && shorts[*letter].size > 0; ++letter) {
         const Short entry = shorts[*letter];
         std::memcpy(next, entry.bytes.data(), entry.bytes.size());

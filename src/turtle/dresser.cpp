@@ -12,6 +12,8 @@ constexpr double kLineMargin = 24;
 constexpr std::size_t kTaperLevels = 256;
 /// Wider than any view, yet far from the end of a float.
 constexpr double kWidest = 1e30;
+/// No width at all would make a mark invisible, where it should be a hairline.
+constexpr double kNarrowest = 1e-12;
 
 }  // namespace
 
@@ -66,8 +68,9 @@ float Dresser::tone(const Paint& paint, double path) const {
 }
 
 float Dresser::width(double turtle_width, float birth) const {
-  const float plain =
-      dress_.widths_in_lines ? 1 : static_cast<float>(std::min(turtle_width * width_scale_, kWidest));
+  const float plain = dress_.widths_in_lines
+                          ? 1
+                          : static_cast<float>(std::clamp(turtle_width * width_scale_, kNarrowest, kWidest));
   if (tapers_.empty()) return plain;
   return plain * tapers_[std::min(static_cast<std::size_t>(birth * per_step_ * kTaperLevels), kTaperLevels)];
 }

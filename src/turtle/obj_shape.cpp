@@ -15,7 +15,7 @@ namespace {
 /// The file's own numbers: from 1, or from the end where negative; 0 is absent.
 using Corner = tinyobj::index_t;
 
-struct Face {
+struct ObjFace {
   std::vector<Corner> corners;
   std::size_t positions_before = 0;
   std::size_t normals_before = 0;
@@ -24,7 +24,7 @@ struct Face {
 struct Contents {
   std::vector<glm::vec3> positions;
   std::vector<glm::vec3> normals;
-  std::vector<Face> faces;
+  std::vector<ObjFace> faces;
 };
 
 /// The callbacks take faces of any size, which `tinyobj::LoadObj` does not.
@@ -60,7 +60,7 @@ class ShapeBuilder {
  public:
   explicit ShapeBuilder(const Contents& contents) : contents_(contents) {}
 
-  void add(const Face& face, std::size_t number) {
+  void add(const ObjFace& face, std::size_t number) {
     std::vector<Key> keys;
     std::vector<glm::dvec3> places;
     for (const Corner& corner : face.corners) {

@@ -130,7 +130,8 @@ TEST(Chance, TablesAndAxiomsAreDrawnByTheSeed) {
 
 /// People save seeds, so the word of a seed must never change.
 TEST(Chance, ASeedKeepsItsWordFromReleaseToRelease) {
-  EXPECT_EQ(derived("seed: 7\naxiom: a\na -> ab\na -> ba\nb -> a(rand(0,1))a : 0.5\n", 5), "PINNED");
+  EXPECT_EQ(derived("seed: 7\naxiom: a\na -> ab\na -> ba\nb -> a(rand(0,1))a : 0.5\n", 5),
+            "a(0.982603)a(0.863347)aabbbaba(0.770965)abb");
 }
 
 }  // namespace

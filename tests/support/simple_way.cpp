@@ -6,6 +6,7 @@
 #include <cmath>
 #include <glm/geometric.hpp>
 #include <glm/trigonometric.hpp>
+#include <utility>
 
 namespace frond::test {
 namespace {
@@ -157,7 +158,8 @@ class Writer {
       if (const auto at = next.find('x'); at != std::string::npos) next.replace(at, 1, x);
       text += next;
     }
-    return text;
+    // Quotes around a whole word would be dropped.
+    return text[0] == '\'' || text[0] == '"' ? "G" + text : text;
   }
 
   std::string rules() {

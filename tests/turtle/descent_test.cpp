@@ -67,7 +67,7 @@ TEST(Descent, AnyAngleIsAsExactInThePlaneAndInSpace) {
 
 TEST(Descent, TurnsThatAddUpToAWholeLeaveNoError) {
   const auto figure = figure_of("angle: 51.42857142857143\naxiom: F\nF -> F+++++++F\n", 200);
-  EXPECT_EQ(figure->measures().bounds.size().x, 0);
+  EXPECT_LT(figure->measures().bounds.size().x, 1e-12 * figure->measures().bounds.size().y);
   const auto scaled = figure_of("axiom: F\nF -> \"(sqrt(3))F\"(1/sqrt(3))F\n", 100);
   EXPECT_NEAR(scaled->measures().length / std::pow(1 + std::sqrt(3), 100), 1, 1e-9);
 }

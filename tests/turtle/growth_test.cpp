@@ -15,16 +15,15 @@ using test::picture_of;
 
 constexpr Dress kLines{.widths_in_lines = true};
 
-test::Picture growth_of(const std::string& text, int earlier_depth, bool in_view = false,
-                        std::size_t budget = 1e6) {
+test::Picture growth_of(const std::string& text, int earlier_depth, double pixels = 0) {
   const auto earlier = figure_of(text, earlier_depth);
   const auto later = figure_of(text, earlier_depth + 1);
   const auto view = [&](const Figure& figure) {
-    return in_view ? std::optional(fitted(figure, 150)) : std::nullopt;
+    return pixels > 0 ? std::optional(fitted(figure, pixels)) : std::nullopt;
   };
   test::Picture picture;
-  picture.drawn = draw_growth(*earlier, *later, {.dress = kLines, .view = view(*later), .budget = budget},
-                              view(*earlier), picture.sink(), {});
+  picture.drawn = draw_growth(*earlier, *later, {.dress = kLines, .view = view(*later)}, view(*earlier),
+                              picture.sink(), {});
   return picture;
 }
 
@@ -97,7 +96,7 @@ TEST(Growth, SurfacesGlideSproutAndVanish) {
 
 TEST(Growth, FoldedMarksGrowAtAnyDepth) {
   for (const std::string& text : {test::kKoch, test::kDragon, test::kPlant}) {
-    const test::Picture picture = growth_of(text, 500, true);
+    const test::Picture picture = growth_of(text, 500, 150);
     const double scale = std::scalbln(
         1.0, figure_of(text, 501)->measures().exponent - figure_of(text, 500)->measures().exponent);
     std::vector<Drawing> earlier = picture.earlier_marks();
@@ -110,7 +109,7 @@ TEST(Growth, FoldedMarksGrowAtAnyDepth) {
 TEST(Growth, ADescentPairsTheSameMarksAsAWalk) {
   const std::string text = "angle: 30\naxiom: A\nA -> F[+A]-FA\nF -> F[{.f+f}]F\ninterpret:\nA -> [+F]F\n";
   const test::Picture walked = growth_of(text, 2);
-  const test::Picture descended = growth_of(text, 2, true, 1);
+  const test::Picture descended = growth_of(text, 2, 1e5);
   ASSERT_EQ(descended.marks().size(), walked.marks().size());
   for (std::size_t i = 0; i < walked.marks().size(); ++i) {
     EXPECT_LT(glm::distance(walked.marks()[i].to, descended.marks()[i].to), 1e-4);
