@@ -15,6 +15,7 @@ using grammar::ColorBy;
 
 /// Steps of a gradient in a model, where each is a material.
 constexpr int kModelShades = 12;
+constexpr Color kPlaster{176, 182, 188};
 constexpr double kMeasuring = 0.1;
 
 using ColorOf = Color (*)(const render::Style&, double);
@@ -67,6 +68,11 @@ void dress_for_model(const ExportOrder& order, exports::Subject& subject) {
   subject.dress = {.color_by = style.dress.color_by, .taper = order.framing.look.taper.value_or(1)};
   if (order.shown_widths && (style.tube > 0 || !style.dress.widths_in_lines)) subject.dress = style.dress;
   subject.line = style.tube;
+  if (order.format->strict) {
+    // The file has no colours, so a change of colour need not end a tube.
+    subject.line_color = subject.surface_color = [](double) { return kPlaster; };
+    return;
+  }
   const int shades = style.dress.color_by == ColorBy::index ? std::numeric_limits<int>::max() : kModelShades;
   subject.line_color = few_colors(style, render::color_of, shades, false);
   subject.surface_color = few_colors(style, render::leaf_color_of, shades, false);

@@ -33,7 +33,7 @@ class Sizer {
     try {
       job_.check_symbols(approximate(measures.symbols));
       if (size.file > limit) {
-        return fmt::format("the limit on a file is {} (--max-size raises it)", readable_bytes(limit));
+        return fmt::format("the limit on a file is {}, which --max-size raises", readable_bytes(limit));
       }
       job_.check_memory(size.memory);
     } catch (const LimitError& error) {
@@ -51,12 +51,12 @@ class Sizer {
     }
     const turtle::Measures& measures = figure.measures();
     throw LimitError(fmt::format(
-        "depth {} is too large to export: {} {} segments{}, about {} as {}; {}; {}", wanted,
+        "depth {} is too large to export: {} {} segments{}, about {} as {}, and {} ({})", wanted,
         figure.depth() < wanted ? fmt::format("depth {} already has", figure.depth()) : "it has",
         readable_count(measures.segments),
         measures.surfaces > 0 ? fmt::format(" and {} surfaces", readable_count(measures.surfaces)) : "",
-        readable_bytes(forecast(measures, format_, options_).file), format_.name, reason,
-        fits >= 0 ? fmt::format("depth {} would fit", fits) : "no depth would fit"));
+        readable_bytes(forecast(measures, format_, options_).file), format_.name,
+        fits >= 0 ? fmt::format("depth {} would fit", fits) : "no depth would fit", reason));
   }
 
  private:

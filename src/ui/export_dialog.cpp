@@ -167,6 +167,7 @@ class ExportDialog : public Panel {
       if (form_.transparent != 0) draw_chequers(list, corner, corner + shown);
       list.AddImage(reinterpret_cast<ImTextureID>(static_cast<std::uintptr_t>(texture_.name())), corner,
                     corner + shown);
+      list.AddRect(corner, corner + shown, color::kLine);
     } else if (!busy) {
       ImGui::SetCursorPosY(size.y * 0.38F);
       paragraph(

@@ -78,9 +78,9 @@ void draw_plot_rows(ExportForm& form) {
   choose("Pens", form.pens, {"Auto", "1", "2", "3", "4", "5", "6"},
          "Auto gives a pen to each colour that the grammar sets. A number splits the theme's colours among "
          "so many");
-  adjust("Speed", form.feed, {100, 10'000, 0, " mm/min"}, 1e6, "Of the pen while it draws");
+  adjust("Feed", form.feed, {100, 10'000, 0}, 1e6, "The speed of drawing, in millimetres a minute");
   if (!format_of(form).strict) {
-    adjust("Pen width", form.pen_width, {0.05, 2, 2, " mm"}, 100, "The width of the lines");
+    adjust("Pen width", form.pen_width, {0.05, 2, 2}, 100, "The width of the lines, in millimetres");
     choose("Polygons", form.outline_fills, {"Filled", "Outlined"},
            "Outlines are planned for the pen, like any line");
   }
@@ -107,9 +107,10 @@ void draw_picture_rows(ExportForm& form) {
     form.width = kPictureSizes[chosen].size.x;
     form.height = kPictureSizes[chosen].size.y;
   }
-  adjust("Width", form.width, {1, 8192, 0, " px"}, film::kMaxPictureSide, "Type a number to go up to 16,384");
-  adjust("Height", form.height, {1, 8192, 0, " px"}, film::kMaxPictureSide,
-         "Type a number to go up to 16,384");
+  adjust("Width", form.width, {1, 8192, 0}, film::kMaxPictureSide,
+         "In pixels; type a number to go up to 16,384");
+  adjust("Height", form.height, {1, 8192, 0}, film::kMaxPictureSide,
+         "In pixels; type a number to go up to 16,384");
   choose("Frame", form.whole_figure, {"As in the window", "Whole figure"}, "Whether your pan and zoom count");
   choose("Behind", form.transparent, {"The background", "Nothing"}, "Nothing makes the picture transparent");
 }

@@ -67,7 +67,8 @@ class Mesher {
 
   /// The corners of a thinner tube would round to the same floats, and leave holes.
   Knot knot(const turtle::Chunk& chunk, const glm::vec3& point, double radius) const {
-    return {place(chunk, point), std::max(std::abs(radius), grain_ * options_.sides)};
+    return {place(chunk, point),
+            std::max(std::abs(radius), grain_ * (0.25 + options_.sides * options_.sides / 128.0))};
   }
 
   Part& part_for(Color color, bool two_sided) {

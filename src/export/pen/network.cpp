@@ -13,8 +13,7 @@ namespace frond::exports {
 namespace {
 
 using Edge = Network::Edge;
-constexpr std::uint32_t kNone = UINT32_MAX;
-constexpr std::size_t kStopInterval = 1 << 12;
+constexpr std::size_t kLinesBetweenChecks = 1 << 12;
 
 /// Finds the junction near a place, through a hash of grid cells.
 class Welder {
@@ -69,7 +68,7 @@ Network welded(const std::vector<Line>& lines, double tolerance, const Job& job)
   Welder welder(network.junctions, lines.size(), tolerance);
   std::uint32_t to = 0;
   for (std::size_t i = 0; i < lines.size(); ++i) {
-    if (i % kStopInterval == 0) job.check_stop();
+    if (i % kLinesBetweenChecks == 0) job.check_stop();
     const std::uint32_t from =
         i > 0 && lines[i].from == lines[i - 1].to ? to : welder.junction_at(lines[i].from);
     to = welder.junction_at(lines[i].to);
@@ -88,7 +87,7 @@ void cut_at_junctions(Network& network, double tolerance, const Job& job) {
   whole.reserve(network.edges.size());
   std::vector<Edge> pending;
   for (std::size_t i = 0; i < network.edges.size(); ++i) {
-    if (i % kStopInterval == 0) {
+    if (i % kLinesBetweenChecks == 0) {
       job.check_stop();
       job.report(static_cast<double>(i) / static_cast<double>(network.edges.size()));
     }

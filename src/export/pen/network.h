@@ -11,6 +11,9 @@
 
 namespace frond::exports {
 
+/// In the place of a junction or an end.
+inline constexpr std::uint32_t kNone = UINT32_MAX;
+
 /// Lines as a graph. End `2e` of edge `e` is at junction `edges[e][0]`, and end `2e + 1` at the other.
 struct Network {
   using Edge = std::array<std::uint32_t, 2>;

@@ -7,8 +7,6 @@
 namespace frond::exports {
 namespace {
 
-constexpr std::uint32_t kNone = UINT32_MAX;
-
 /// How far each junction is from the nearest odd one, along the edges.
 std::vector<double> distances_from_odd(const Network& network, const Incidence& incidence) {
   std::vector<double> distances(network.junctions.size(), std::numeric_limits<double>::infinity());

@@ -7,8 +7,6 @@
 namespace frond::exports {
 namespace {
 
-constexpr std::uint32_t kNone = UINT32_MAX;
-
 /// For each end of an edge, the end by which a stroke carries on from it, or `kNone`.
 using Partners = std::vector<std::uint32_t>;
 

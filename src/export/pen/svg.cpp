@@ -8,8 +8,12 @@
 namespace frond::exports {
 namespace {
 
-/// XML readers refuse an attribute past 10 MB, and some a file with few breaks between large ones.
-constexpr std::size_t kMaxPathPoints = 100'000;
+/// libxml2, and so most SVG readers, refuse an attribute past 10 MB. They also refuse 10 MB of long
+/// attributes in a row, since they free what they have read only between elements, and then only near
+/// the end of a 4 kB block. A long run of blanks makes sure of that.
+constexpr std::size_t kMaxPathPoints = 400'000;
+constexpr std::size_t kBytesBetweenBreaks = 1'000'000;
+constexpr std::size_t kBreakBytes = 5000;
 
 class SvgWriter {
  public:
@@ -69,12 +73,16 @@ class SvgWriter {
     job_.check_stop();
     output_.write(fmt::format("<path {}d=\"{}\"/>\n", attributes, data_));
     data_.clear();
+    if (output_.size() - last_break_ < kBytesBetweenBreaks) return;
+    output_.write(std::string(kBreakBytes, ' ') + "\n");
+    last_break_ = output_.size();
   }
 
   const Plot& plot_;
   platform::Output& output_;
   const Job& job_;
   std::string data_;
+  std::uint64_t last_break_ = 0;
 };
 
 }  // namespace

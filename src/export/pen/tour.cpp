@@ -20,7 +20,7 @@ constexpr std::uint32_t kLongestShift = 3;  ///< Strokes that an Or-opt move tak
 /// A move costs time in proportion to the tips between its two places. This keeps the whole linear.
 constexpr std::uint32_t kFarthestMove = 2000;
 constexpr double kLeastGain = 1e-6;
-constexpr std::size_t kStopInterval = 1 << 10;
+constexpr std::size_t kTipsBetweenChecks = 1 << 10;
 
 /// A row of tips: the pen's start, both tips of each stroke as they are drawn, and a finish that is no
 /// distance from anywhere. The pen travels from each even place to the next, so `place ^ 1` is the
@@ -31,7 +31,7 @@ class Tour {
       : points_(std::move(tips)), count_(points_.size()), place_of_(count_ + 2), neighbours_(count_) {
     PointTree tree(points_);
     for (Tip tip = 0; tip < count_; ++tip) {
-      if (tip % kStopInterval == 0) job.check_stop();
+      if (tip % kTipsBetweenChecks == 0) job.check_stop();
       neighbours_[tip].fill(tip);
       tree.nearest(points_[tip], neighbours_[tip]);
     }
@@ -39,7 +39,7 @@ class Tour {
     points_.push_back(start);
     row_ = {count_};
     while (row_.size() <= count_) {
-      if (row_.size() % kStopInterval == 1) job.check_stop();
+      if (row_.size() % kTipsBetweenChecks == 1) job.check_stop();
       Tip next = 0;
       tree.nearest(points_[row_.back()], {&next, 1});
       for (const Tip tip : {next, next ^ 1}) {
@@ -56,7 +56,7 @@ class Tour {
     waiting_.assign(count_, false);
     for (const Tip tip : row_) wake(tip);
     for (std::size_t turn = 0; !queue_.empty(); ++turn) {
-      if (turn % kStopInterval == 0) job.check_stop();
+      if (turn % kTipsBetweenChecks == 0) job.check_stop();
       const Tip tip = queue_.front();
       queue_.pop_front();
       waiting_[tip] = false;
