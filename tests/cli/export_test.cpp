@@ -1,0 +1,144 @@
+#include <fmt/core.h>
+
+#include <cstring>
+
+#include "cli/exported.h"
+
+namespace frond::test {
+namespace {
+
+using testing::AllOf;
+using testing::HasSubstr;
+
+class Export : public Exported {
+ protected:
+  /// The older file is as it was, and has no company.
+  void expect_untouched(std::string_view name) const {
+    EXPECT_TRUE(folder.read(name) == "older");
+    EXPECT_EQ(std::distance(std::filesystem::directory_iterator(folder.path()), {}), 1);
+  }
+
+  platform::Command long_export(const std::string& file) const {
+    return frond_command(
+        {"export", "--axiom", "F", "--rules", "F=FF", "-n", "28", "--format", "f32", "-o", file}, folder);
+  }
+};
+
+/// Whether some of the draft of a file in `folder` has been written.
+bool is_writing(const platform::Process& process, const ScratchFolder& folder) {
+  std::error_code gone;
+  for (const auto& open :
+       std::filesystem::directory_iterator(fmt::format("/proc/{}/fd", process.id()), gone)) {
+    const bool here =
+        std::filesystem::read_symlink(open, gone).parent_path() == std::filesystem::canonical(folder.path());
+    if (here && std::filesystem::file_size(open, gone) > 0 && !gone) return true;
+  }
+  return false;
+}
+
+TEST_F(Export, RawSegmentsComeInTheOrderOfTheWord) {
+  const std::string bytes = exported("axiom: F[+F(2)]F|F", "x.f32");
+  std::vector<float> numbers(bytes.size() / sizeof(float));
+  std::memcpy(numbers.data(), bytes.data(), bytes.size());
+  EXPECT_THAT(numbers,
+              testing::ElementsAre(0, 0, 0, 0, 1, 0, 0, 1, 0, -2, 1, 0, 0, 1, 0, 0, 2, 0, 0, 2, 0, 0, 1, 0));
+  EXPECT_EQ(attempt("axiom: F[+F(2)]F|F", "-", {"--format", "F32"}).output, bytes);
+}
+
+TEST_F(Export, APngIsWhatRenderMakes) {
+  run_frond({"render", "-", "-o", "render.png", "--size", "90x60", "-n", "2.5", "--transparent"}, folder,
+            kKoch);
+  EXPECT_TRUE(exported(kKoch, "x.png", {"--size", "90x60", "-n", "2.5", "--transparent"}) ==
+              folder.read("render.png"));
+}
+
+TEST_F(Export, FilesAreTheSameForAnyNumberOfThreads) {
+  const std::string weed = "axiom: F\nangle: 23\ndepth: 7\nF -> F[+F]F[-F]F : 1\nF -> F[&F]F : 1";
+  for (const std::string file : {"x.svg", "x.glb"}) {
+    EXPECT_TRUE(exported(weed, file, {"--threads", "1"}) == exported(weed, file, {"--threads", "5"})) << file;
+  }
+}
+
+TEST_F(Export, BadUsageNamesItsCause) {
+  const std::vector<std::pair<Words, std::string>> cases{
+      {{"x.pdf"}, "svg, gcode"},
+      {{"-"}, "--format"},
+      {{"x.svg", "--paper", "B9"}, "--paper: there is no paper 'B9'"},
+      {{"x.svg", "--margin", "200"}, "leaves no room"},
+      {{"x.stl", "--sides", "2"}, "--sides"},
+      {{"absent/x.svg"}, "absent/x.svg"}};
+  for (const auto& [words, cause] : cases) {
+    const platform::Finished finished = attempt(kKoch, words[0], {words.begin() + 1, words.end()});
+    EXPECT_EQ(finished.status, 2) << cause;
+    EXPECT_THAT(finished.errors, HasSubstr(cause));
+  }
+  EXPECT_TRUE(std::filesystem::is_empty(folder.path()));
+  EXPECT_THAT(attempt(kKoch, "x.stl", {"--paper", "A3"}).errors, HasSubstr("--paper has no effect on stl"));
+}
+
+TEST_F(Export, AFigureWithNoMarksIsRefused) {
+  for (const std::string file : {"x.svg", "x.glb"}) {
+    const platform::Finished finished = attempt("axiom: A\nA -> AB\nB -> A", file);
+    EXPECT_EQ(finished.status, 2);
+    EXPECT_THAT(finished.errors, HasSubstr("nothing to export"));
+  }
+}
+
+TEST_F(Export, ARefusalGivesTheSizeAndTheDeepestDepthThatFits) {
+  const std::string by_chance = "axiom: F\nF -> F+F--F+F : 1\nF -> F-F++F-F : 1";
+  for (const std::string& grammar : {std::string(kKoch), by_chance}) {
+    for (const std::string file : {"x.svg", "x.f32"}) {
+      const platform::Finished finished = attempt(grammar, file, {"-n", "14", "--max-size", "1M"});
+      EXPECT_EQ(finished.status, 3);
+      EXPECT_THAT(finished.errors, AllOf(HasSubstr("segments, about"), HasSubstr("--max-size"),
+                                         HasSubstr("depth 7 would fit")));
+    }
+  }
+  EXPECT_THAT(attempt(kKoch, "-", {"-n", "30", "--format", "f32"}).errors,
+              AllOf(HasSubstr("--max-symbols"), HasSubstr("would fit")));
+  EXPECT_THAT(attempt(kKoch, "x.glb", {"-n", "9", "--max-memory", "64M"}).errors, HasSubstr("--max-memory"));
+  EXPECT_TRUE(std::filesystem::is_empty(folder.path()));
+  EXPECT_LT(exported(kKoch, "x.svg", {"-n", "7", "--max-size", "1M"}).size(), 1 << 20);
+}
+
+TEST_F(Export, ASignalLeavesTheOlderFileAndNoLitter) {
+  using platform::Signal;
+  folder.write("x.f32", "older");
+  for (const auto& [signal, status] :
+       {std::pair(Signal::interrupt, 130), {Signal::terminate, 143}, {Signal::kill, 137}}) {
+    platform::Process process(long_export("x.f32"));
+    while (!is_writing(process, folder))
+      ASSERT_FALSE(process.poll(std::chrono::milliseconds(1))) << process.errors();
+    process.signal(signal);
+    EXPECT_EQ(process.wait(), status);
+    // On a file system that has no unnamed files, it is the next export that clears up after a kill.
+    if (signal == Signal::kill) attempt("axiom: F", "x.f32", {"--max-size", "1"});
+    expect_untouched("x.f32");
+  }
+}
+
+TEST_F(Export, AFullDiskIsAnErrorThatLeavesTheOlderFile) {
+  for (const std::string format : {"svg", "gcode", "hpgl", "glb", "obj", "stl", "f32"}) {
+    folder.write("x", "older");
+    platform::Command command = frond_command({"export", "-", "-o", "x", "--format", format}, folder);
+    command.arguments.insert(command.arguments.begin(), {"prlimit", "--fsize=2000"});
+    const platform::Finished finished = platform::run(command, kPlant);
+    EXPECT_EQ(finished.status, 2) << format;
+    EXPECT_THAT(finished.errors, HasSubstr("cannot write x"));
+    expect_untouched("x");
+    EXPECT_THAT(attempt(kPlant, "/dev/full", {"--format", format}).errors, HasSubstr("the disk is full"));
+  }
+}
+
+TEST_F(Export, AClosedPipeEndsItQuietly) {
+  platform::Command command = long_export("-");
+  command.output = platform::Channel::pipe;
+  platform::Process process(command);
+  EXPECT_FALSE(process.read().empty());
+  process.close_output();
+  EXPECT_THAT(process.wait(), testing::AnyOf(0, 141));
+  EXPECT_EQ(process.errors(), "");
+}
+
+}  // namespace
+}  // namespace frond::test
