@@ -24,6 +24,8 @@ foreach(layer base platform grammar expand turtle analysis export render film ap
   add_subdirectory(src/${layer})
 endforeach()
 
+include(cmake/Install.cmake)
+
 if(FROND_TESTS)
   enable_testing()
   add_subdirectory(tests)
