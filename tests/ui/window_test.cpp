@@ -128,7 +128,7 @@ TEST_F(Window, TheRulesKeepTheKeysUntilEscape) {
 
 TEST_F(Window, OneDragOfASliderIsOneStepOfUndo) {
   LiveWindow& window = open_koch();
-  window.drag(120, 300, 250, 300);
+  window.drag(120, 320, 255, 320);
   window.settle([](const Frame& frame) { return frame.angle > 120; });
   window.press({"ctrl+z"});
   window.settle(has_angle(60));
