@@ -95,7 +95,8 @@ void number(double& value, const SliderRange& range, float width) {
 
 bool slider(const char* id, double& value, const SliderRange& range) {
   const float width = ImGui::CalcItemWidth();
-  const float number_width = px(58);
+  const float number_width =
+      std::max(px(58), text_width(fmt::format("{:.4g}{}", range.high, range.unit)) + px(14));
   const double before = value;
   ImGui::PushID(id);
   ImGui::BeginGroup();

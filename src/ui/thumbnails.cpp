@@ -11,7 +11,7 @@
 namespace frond::ui {
 namespace {
 
-constexpr std::size_t kMostPictures = 200;
+constexpr std::size_t kMostPictures = 120;
 constexpr std::uint64_t kMostSymbols = 400'000;
 constexpr std::size_t kBudget = 60'000;
 /// For a grammar whose growth cannot be foreseen.
@@ -25,7 +25,7 @@ render::Image paint(grammar::Grammar grammar, glm::ivec2 size, const Job& job) {
   } easel;
 
   film::Framing framing{
-      .size = size, .look = grammar.look, .quality = render::Quality::fine, .budget = kBudget};
+      .size = size, .look = grammar.look, .quality = render::Quality::draft, .budget = kBudget};
   framing.look.view.reset();
   framing.look.line_width.reset();
   const expand::SharedProgram program = expand::compile(std::move(grammar));
@@ -40,7 +40,9 @@ Thumbnails::Thumbnails() : painter_(wake, {.limits = kLimits, .threads = 1}) {}
 Thumbnails::~Thumbnails() = default;
 
 const std::string& Thumbnails::draw(const ThumbnailOrder& order, ImVec2 corner, ImVec2 size) {
-  const float density = ImGui::GetIO().DisplayFramebufferScale.x;
+  // Lines have a least width in pixels, which would clog so small a picture: so it is drawn twice as large.
+  float density = ImGui::GetIO().DisplayFramebufferScale.x;
+  if (px(100) * density < 200) density *= 2;
   const glm::ivec2 pixels{std::max(1.F, size.x * density), std::max(1.F, size.y * density)};
   Picture& picture = pictures_[order.name];
   picture.last_shown = ImGui::GetFrameCount();

@@ -2,6 +2,7 @@
 
 #include <imgui.h>
 
+#include <algorithm>
 #include <chrono>
 #include <cstdio>
 
@@ -30,6 +31,7 @@ constexpr std::string_view kFirstExample = "plant";
 constexpr int kFramesAfterInput = 3;
 /// How often the document's file is looked at, and its draft brought up to date, in seconds.
 constexpr double kUpkeepInterval = 0.15;
+constexpr double kRoomyHeight = 740;
 
 std::filesystem::path preferences_path() { return platform::config_folder() / "settings"; }
 
@@ -52,6 +54,7 @@ class Window {
         keeps_size_(!options.size),
         given_scale_(options.scale) {
     if (given_scale_) preferences_.scale = *given_scale_;
+    fold_sections_if_cramped();
     open(studio_, std::move(options.document));
     if (options.chosen) studio_.dialog.clear();
     offer_recovery(studio_);
@@ -82,6 +85,14 @@ class Window {
   }
 
  private:
+  /// On the first run in a low window, an open section would push the others out of sight.
+  void fold_sections_if_cramped() {
+    app::Preferences now;
+    screen_.remember(now);
+    if (!app::stamp_of(preferences_path()) && now.window_height < kRoomyHeight)
+      preferences_.open_sections.clear();
+  }
+
   void store_preferences() {
     app::Preferences now = preferences_;
     if (now.scale == given_scale_) now.scale = stored_.scale;
@@ -107,11 +118,20 @@ class Window {
     screen_.present();
 
     const double seconds = seconds_since(began);
-    studio_.frame_time += (seconds - studio_.frame_time) * (studio_.frame_time > 0 ? 0.2 : 1);
+    note_frame_time(seconds);
     if (log_) log_->write(seconds_since(start_), seconds, viewer_.status(), studio_.trace.lit_lines);
     thumbnails_.update(modal_is_open(studio_) || (viewer_.status().settled && !ImGui::IsAnyMouseDown()));
     screen_.set_title(title_for(document_.origin()));
     screen_.set_full_screen(studio_.full_screen);
+  }
+
+  /// The median, so that a frame that compiled a shader does not stand for all.
+  void note_frame_time(double seconds) {
+    frame_times_[frames_++ % frame_times_.size()] = seconds;
+    if (frames_ < frame_times_.size()) return;
+    auto sorted = frame_times_;
+    std::sort(sorted.begin(), sorted.end());
+    studio_.frame_time = sorted[sorted.size() / 2];
   }
 
   void receive(const Arrivals& arrivals) {
@@ -159,6 +179,8 @@ class Window {
   Studio studio_;
   Layout layout_;
   std::stop_token stop_;
+  std::array<double, 15> frame_times_{};
+  std::size_t frames_ = 0;
   bool keeps_size_;
   std::optional<double> given_scale_;
   std::uint64_t kept_revision_ = 0;  ///< Of the text in the draft; 0 while there is none.
