@@ -16,7 +16,7 @@ constexpr double kZoomRate = 22;
 constexpr double kLeastOctaves = 0.02;
 constexpr double kDegreesInAUnit = 0.4;
 
-ImVec2 to_imgui(glm::dvec2 point) { return {static_cast<float>(point.x), static_cast<float>(point.y)}; }
+ImVec2 on_screen(glm::dvec2 point) { return {static_cast<float>(point.x), static_cast<float>(point.y)}; }
 
 /// The figure, and the mouse on it.
 class FigureArea : public Panel {
@@ -27,7 +27,7 @@ class FigureArea : public Panel {
     density_ = ImGui::GetIO().DisplayFramebufferScale.x;
 
     follow_document(studio);
-    ImGui::InvisibleButton("figure", to_imgui(size_),
+    ImGui::InvisibleButton("figure", on_screen(size_),
                            ImGuiButtonFlags_MouseButtonLeft | ImGuiButtonFlags_MouseButtonRight |
                                ImGuiButtonFlags_MouseButtonMiddle);
     drag(studio.viewer);
@@ -38,7 +38,7 @@ class FigureArea : public Panel {
     const app::ViewerStatus& status =
         studio.viewer.frame(ImGui::GetTime(), glm::round(size_ * density_), px(1) * density_);
     paint(status);
-    if (!studio.figure_only) draw_figure_overlay(studio, to_imgui(corner_), to_imgui(size_));
+    if (!studio.figure_only) draw_figure_overlay(studio, on_screen(corner_), on_screen(size_));
     if (status.next_frame) *status.next_frame > 0 ? wake_after(*status.next_frame) : wake();
   }
 
@@ -90,14 +90,15 @@ class FigureArea : public Panel {
 
   void paint(const app::ViewerStatus& status) const {
     ImDrawList& list = *ImGui::GetWindowDrawList();
-    if (status.layers.empty()) list.AddRectFilled(to_imgui(corner_), to_imgui(corner_ + size_), color::kWell);
+    if (status.layers.empty())
+      list.AddRectFilled(on_screen(corner_), on_screen(corner_ + size_), color::kWell);
     for (const app::Layer& layer : status.layers) {
       const glm::dvec2 min = glm::max(layer.min, 0.0);
       const glm::dvec2 max = glm::min(layer.max, 1.0);
       const glm::dvec2 extent = layer.max - layer.min;
       list.AddImage(reinterpret_cast<ImTextureID>(static_cast<std::uintptr_t>(layer.texture)),
-                    to_imgui(corner_ + min * size_), to_imgui(corner_ + max * size_),
-                    to_imgui((min - layer.min) / extent), to_imgui((max - layer.min) / extent),
+                    on_screen(corner_ + min * size_), on_screen(corner_ + max * size_),
+                    on_screen((min - layer.min) / extent), on_screen((max - layer.min) / extent),
                     faded(IM_COL32_WHITE, static_cast<float>(layer.opacity)));
     }
   }

@@ -16,7 +16,7 @@ namespace {
 constexpr float kInset = 10;
 constexpr float kPadding = 4;
 constexpr float kGap = 8;
-constexpr float kBarWidth = 110;
+constexpr float kProgressWidth = 110;
 
 struct Notice {
   std::string text;
@@ -96,7 +96,7 @@ std::optional<Notice> notice_for(const app::ViewerStatus& status) {
 
 void notice_card(app::Viewer& viewer, const Notice& notice, ImVec2 bottom_left, float room) {
   const float icon = notice.icon == Icon::none ? 0 : px(15 + kGap);
-  const float bar = notice.progress ? px(kBarWidth + kGap) : 0;
+  const float bar = notice.progress ? px(kProgressWidth + kGap) : 0;
   const float action = notice.action.empty() ? 0 : button_width(notice.action);
   const float rest = icon + bar + action + px(2 * kPadding + 2 * kGap);
   const float wrap = std::max(px(60), std::min(room, px(640)) - rest);
@@ -114,7 +114,7 @@ void notice_card(app::Viewer& viewer, const Notice& notice, ImVec2 bottom_left, 
   if (notice.progress) {
     ImGui::SetCursorPos(
         {size.x - action - bar - px(kPadding), px(kPadding) + ImGui::GetStyle().FramePadding.y});
-    progress_bar(*notice.progress, px(kBarWidth));
+    progress_bar(*notice.progress, px(kProgressWidth));
   }
   if (!notice.action.empty()) {
     ImGui::SetCursorPos({size.x - action - px(kPadding), px(kPadding)});

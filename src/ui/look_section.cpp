@@ -6,6 +6,7 @@
 #include "app/viewer.h"
 #include "grammar/edit.h"
 #include "render/style.h"
+#include "ui/inspector.h"
 #include "ui/panel.h"
 #include "ui/widgets.h"
 
@@ -15,14 +16,12 @@ namespace {
 /// In the order of `grammar::ColorBy`.
 constexpr std::string_view kColorings[] = {"Index", "Branch", "Age", "Path"};
 
-ImU32 packed(grammar::Color color) { return IM_COL32(color[0], color[1], color[2], 255); }
-
 /// A twig that forks `forks` more times, in a theme's colours from wood to shoot.
 void draw_twig(const render::Theme& theme, ImVec2 foot, float angle, float length, int forks) {
   constexpr int kForks = 3;
   const ImVec2 tip = foot + ImVec2(std::sin(angle), -std::cos(angle)) * length;
   const grammar::Color ink = theme.plant[(kForks - forks) * (theme.plant.size() - 1) / kForks];
-  ImGui::GetWindowDrawList()->AddLine(foot, tip, ImGui::GetColorU32(packed(ink)),
+  ImGui::GetWindowDrawList()->AddLine(foot, tip, ImGui::GetColorU32(to_imgui(ink)),
                                       px(1) * (1 + 0.3F * static_cast<float>(forks)));
   if (forks == 0) return;
   for (const float turn : {-0.5F, 0.42F}) draw_twig(theme, tip, angle + turn, length * 0.72F, forks - 1);
@@ -43,7 +42,7 @@ const render::Theme* draw_themes(const render::Theme* chosen) {
     if (index % columns != 0) ImGui::SameLine(0, gap);
     if (ImGui::InvisibleButton(std::string(theme.name).c_str(), size)) pressed = &theme;
     ImGui::GetWindowDrawList()->AddRectFilled(ImGui::GetItemRectMin(), ImGui::GetItemRectMax(),
-                                              ImGui::GetColorU32(packed(theme.background)), px(6));
+                                              ImGui::GetColorU32(to_imgui(theme.background)), px(6));
     draw_twig(theme, ImGui::GetItemRectMin() + ImVec2(size.x / 2, size.y - px(6)), 0, px(10), 3);
     outline_item(&theme == chosen);
     tooltip(fmt::format("{}: {}", theme.name, theme.summary));

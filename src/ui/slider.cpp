@@ -10,7 +10,7 @@
 namespace frond::ui {
 namespace {
 
-constexpr float kKnobRadius = 6;
+constexpr float kSliderKnob = 6;
 
 /// The round step nearest to what one pixel of the track is worth, so that a drag lands on round numbers.
 double coarse_step(const SliderRange& range, float track) {
@@ -41,7 +41,7 @@ std::optional<float> dragged_part(float part, float left, float track) {
   float& held = *ImGui::GetStateStorage()->GetFloatRef(ImGui::GetID("held"));
   if (ImGui::IsItemActivated()) {
     const float pointed = (io.MousePos.x - left) / track;
-    const bool on_knob = std::abs(pointed - part) * track <= px(kKnobRadius + 1);
+    const bool on_knob = std::abs(pointed - part) * track <= px(kSliderKnob + 1);
     held = on_knob || io.KeyShift ? part : pointed;
     if (held == part) return std::nullopt;
   } else {
@@ -53,7 +53,7 @@ std::optional<float> dragged_part(float part, float left, float track) {
 
 void track(double& value, const SliderRange& range, float width) {
   ImGui::InvisibleButton("track", {width, ImGui::GetFrameHeight()});
-  const float radius = px(kKnobRadius);
+  const float radius = px(kSliderKnob);
   const float length = std::max(1.F, width - 2 * radius);
   const ImVec2 start = ImGui::GetItemRectMin() + ImVec2(radius, std::floor(ImGui::GetFrameHeight() / 2));
   const double span = range.high - range.low;

@@ -34,20 +34,20 @@ std::vector<Meaning> meanings_for(const grammar::Grammar& grammar) {
   return meanings;
 }
 
-struct Row {
+struct SymbolRow {
   std::string spelling;
   std::string does;
   bool interpreted = false;
 };
 
-std::vector<Row> rows_for(const grammar::Grammar& grammar) {
+std::vector<SymbolRow> rows_for(const grammar::Grammar& grammar) {
   const std::vector<Action> actions = grammar::actions_of(grammar);
-  std::vector<Row> rows;
+  std::vector<SymbolRow> rows;
   for (std::size_t symbol = 0; symbol < actions.size(); ++symbol) {
     rows.push_back({grammar.symbols[symbol], std::string(grammar::help_for(actions[symbol]))});
   }
   for (const grammar::Rule& rule : grammar.interpret.rules) {
-    Row& row = rows[rule.predecessor.front().symbol];
+    SymbolRow& row = rows[rule.predecessor.front().symbol];
     const std::vector<grammar::Module>& word = rule.successor.modules;
     if (std::exchange(row.interpreted, true)) continue;
     row.does = word.size() > 1 ? "read as "
@@ -96,19 +96,19 @@ class SymbolsSection : public Panel {
     rows_.clear();
     if (!program_) return;
     const std::vector<bool> used = symbols_in_words(program_->grammar(), *program_);
-    std::vector<Row> all = rows_for(program_->grammar());
+    std::vector<SymbolRow> all = rows_for(program_->grammar());
     for (std::size_t symbol = 0; symbol < all.size(); ++symbol) {
       if (used[symbol]) rows_.push_back(std::move(all[symbol]));
     }
     // Letters before signs, since those are the ones that a user gives a meaning.
-    std::stable_partition(rows_.begin(), rows_.end(), [](const Row& row) {
+    std::stable_partition(rows_.begin(), rows_.end(), [](const SymbolRow& row) {
       const auto first = static_cast<unsigned char>(row.spelling.front());
       return first >= 0x80 || std::isalnum(first) != 0;
     });
     meanings_ = meanings_for(program_->grammar());
   }
 
-  void draw_row(Studio& studio, const Row& row) const {
+  void draw_row(Studio& studio, const SymbolRow& row) const {
     const ImVec2 corner = ImGui::GetCursorScreenPos();
     const ImVec2 size{px(70), ImGui::GetFrameHeight()};
     ImGui::Dummy(size);
@@ -144,7 +144,7 @@ class SymbolsSection : public Panel {
   }
 
   expand::SharedProgram program_;
-  std::vector<Row> rows_;
+  std::vector<SymbolRow> rows_;
   std::vector<Meaning> meanings_;
 };
 

@@ -51,6 +51,9 @@ platform::Command window_command(const ScratchFolder& folder, std::vector<std::s
   platform::Command command = frond_command(std::move(arguments), folder);
   command.environment["DISPLAY"] = display.name();
   command.environment["PATH"] = (folder / "bin").string();
+  // Compiling the shaders would else be most of each test.
+  command.environment["MESA_SHADER_CACHE_DISABLE"] = std::nullopt;
+  command.environment["MESA_SHADER_CACHE_DIR"] = (build_folder() / "shader-cache").string();
   return command;
 }
 

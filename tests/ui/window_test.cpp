@@ -93,7 +93,7 @@ TEST_F(Window, KeysChangeTheAngleAndTheDepth) {
 
 TEST_F(Window, NoKeyIsLostHoweverFastTheyCome) {
   LiveWindow& window = open_koch();
-  std::vector<std::string> keys{"--delay", "0"};
+  std::vector<std::string> keys{"--delay", "6"};  // GLFW takes two presses in one millisecond for one.
   keys.insert(keys.end(), 50, "Right");
   window.press(keys);
   window.wait_until_idle();
