@@ -53,7 +53,8 @@ vec4 solid_layer() {
       vec4 texel = texelFetch(solid, corner + ivec2(x, y), 0);
       float light = 1.0;
 #ifdef SHADOW
-      light -= 0.85 * texel.a * shadow_at(corner + ivec2(x, y), (vec2(x, y) + 0.5) / float(SAMPLES) - 0.5);
+      // What hides the sun hides some of the sky too.
+      light -= mix(0.3, 0.9, texel.a) * shadow_at(corner + ivec2(x, y), (vec2(x, y) + 0.5) / float(SAMPLES) - 0.5);
 #endif
       sum += vec4(to_linear(texel.rgb) * light, sign(texel.a));
     }

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "film/cells.h"
+#include "film/silhouette.h"
 
 namespace frond::film {
 namespace {
@@ -83,7 +84,7 @@ void Director::choose_style_and_camera() {
   if (const auto& view = framing_.look.view) {
     fixed_ = {{(*view)[0], (*view)[1], (*view)[2]}, (*view)[3], aim_.orbit, aim_.perspective};
   } else if (animation_.tracking == Tracking::final) {
-    fixed_ = render::fitted(aim_, measures, framing_.size);
+    fixed_ = fit(*last);
     fixed_exponent_ = measures.exponent;
   }
 }
@@ -118,13 +119,25 @@ Director::Leg Director::leg_at(double zoom) const {
   return {depth, depth == later->depth ? &*later : &earlier, depth == earlier.depth ? &earlier : &*later};
 }
 
-std::pair<Pose, Pose> Director::poses(const turtle::Measures& earlier, const turtle::Measures& later,
-                                      const Moment& moment) const {
-  auto [from, to] = following(aim_, earlier, later, framing_.size);
-  if (fixed_) {
-    from.camera = render::in_units(*fixed_, fixed_exponent_, earlier.exponent);
-    to.camera = render::in_units(*fixed_, fixed_exponent_, later.exponent);
-  } else if (animation_.motion == Motion::dive) {
+render::Camera Director::fit(const turtle::Figure& figure) {
+  // A close fit is only as exact as its coarse drawing, so it would shake from frame to frame of a sweep.
+  if (!aim_.perspective || animation_.motion == Motion::sweep) {
+    return render::fitted(aim_, figure.measures(), framing_.size);
+  }
+  if (const auto found = fits_.find(figure.depth()); found != fits_.end()) return found->second;
+  return fits_[figure.depth()] = fitted_closely(
+             aim_, figure, {framing_.size, animation_.orbit != 0, style_.shadows}, job_.unwatched());
+}
+
+std::pair<Pose, Pose> Director::poses(const turtle::Figure& earlier, const turtle::Figure& later,
+                                      const Moment& moment) {
+  const auto pose = [&](const turtle::Figure& figure) {
+    const turtle::Measures& measures = figure.measures();
+    return Pose{&measures,
+                fixed_ ? render::in_units(*fixed_, fixed_exponent_, measures.exponent) : fit(figure)};
+  };
+  auto [from, to] = sharing_fits(pose(earlier), pose(later));
+  if (animation_.motion == Motion::dive) {
     const Leg leg = leg_at(moment.zoom);
     close_in(from.camera, leg.earlier->target, moment.zoom);
     close_in(to.camera, leg.later->target, moment.zoom);
@@ -140,8 +153,7 @@ Shot Director::figure_shot(const Moment& moment) {
   if (part > 0 && moment.reveal < 1) throw Error("a pen draws a whole depth; give one without a fraction");
   Take take{.later = figure_at(static_cast<int>(std::ceil(depth)))};
   if (part > 0) take.earlier = figure_at(static_cast<int>(depth));
-  const auto [from, to] =
-      poses((part > 0 ? take.earlier : take.later)->measures(), take.later->measures(), moment);
+  const auto [from, to] = poses(part > 0 ? *take.earlier : *take.later, *take.later, moment);
   if (part > 0) take.earlier_view = render::view_of(from.camera, framing_.size);
   take.request = render::request_for(style_, render::view_of(to.camera, framing_.size));
   take.request.budget = budget_for(framing_);

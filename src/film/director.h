@@ -55,8 +55,9 @@ class Director {
   void sweep_to(double value);
   turtle::SharedFigure figure_at(int depth);
   Leg leg_at(double zoom) const;
-  std::pair<Pose, Pose> poses(const turtle::Measures& earlier, const turtle::Measures& later,
-                              const Moment& moment) const;
+  render::Camera fit(const turtle::Figure& figure);
+  std::pair<Pose, Pose> poses(const turtle::Figure& earlier, const turtle::Figure& later,
+                              const Moment& moment);
   Shot figure_shot(const Moment& moment);
   Shot cell_shot(const Moment& moment);
 
@@ -67,6 +68,7 @@ class Director {
   int final_depth_ = 0;
   std::optional<double> swept_value_;
   std::map<int, turtle::SharedFigure> figures_;
+  std::map<int, render::Camera> fits_;
   std::optional<analysis::CellRows> rows_;
   std::vector<Station> stations_;
   std::vector<Diagnostic> diagnostics_;

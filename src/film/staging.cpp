@@ -41,16 +41,19 @@ Staging stage(const render::Style& style, const Pose& earlier, const Pose& later
   return staging;
 }
 
+std::pair<Pose, Pose> sharing_fits(Pose earlier, Pose later) {
+  if (!has_extent(*earlier.measures)) {
+    earlier.camera = render::in_units(later.camera, later.measures->exponent, earlier.measures->exponent);
+  } else if (!has_extent(*later.measures)) {
+    later.camera = render::in_units(earlier.camera, earlier.measures->exponent, later.measures->exponent);
+  }
+  return {earlier, later};
+}
+
 std::pair<Pose, Pose> following(const render::Camera& aim, const turtle::Measures& earlier,
                                 const turtle::Measures& later, glm::dvec2 size) {
-  Pose from{&earlier, render::fitted(aim, earlier, size)};
-  Pose to{&later, render::fitted(aim, later, size)};
-  if (!has_extent(earlier)) {
-    from.camera = render::in_units(to.camera, later.exponent, earlier.exponent);
-  } else if (!has_extent(later)) {
-    to.camera = render::in_units(from.camera, earlier.exponent, later.exponent);
-  }
-  return {from, to};
+  return sharing_fits({&earlier, render::fitted(aim, earlier, size)},
+                      {&later, render::fitted(aim, later, size)});
 }
 
 render::Scene scene_of(const Staging& staging, glm::dvec2 size) {

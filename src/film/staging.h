@@ -30,8 +30,10 @@ Staging stage(const render::Style& style, const Pose& pose);
 /// the two cameras differ. For a camera that stays still, pass it twice, through `render::in_units`.
 Staging stage(const render::Style& style, const Pose& earlier, const Pose& later, double part);
 
-/// The cameras that follow growth from `earlier` to `later`: `aim`, fitted to each.
-/// A depth with nothing to fit borrows the other's camera.
+/// The same poses, but a depth with nothing to fit borrows the other's camera.
+std::pair<Pose, Pose> sharing_fits(Pose earlier, Pose later);
+
+/// The cameras that follow growth from `earlier` to `later`: `aim`, fitted to each, and shared so.
 std::pair<Pose, Pose> following(const render::Camera& aim, const turtle::Measures& earlier,
                                 const turtle::Measures& later, glm::dvec2 size);
 

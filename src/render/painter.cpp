@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <array>
 
-#include "render/shadow.h"
+#include "render/sun.h"
 #include "render/target.h"
 
 namespace frond::render {

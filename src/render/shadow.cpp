@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <glm/matrix.hpp>
 
+#include "render/sun.h"
+
 namespace frond::render {
 namespace {
 
@@ -28,11 +30,6 @@ double elevation(const turtle::Box& box, const turtle::View& view) {
 }
 
 }  // namespace
-
-glm::dvec3 toward_sun(const turtle::View& view) {
-  const glm::dvec3 up(0, 1, 0);
-  return glm::normalize(up - 0.42 * view.right + 0.4 * glm::cross(view.right, up));
-}
 
 void Shadow::begin(const Scene& scene) {
   box_ = scene.box;

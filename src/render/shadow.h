@@ -6,9 +6,6 @@
 
 namespace frond::render {
 
-/// The sun stays over the eye's left shoulder, so a figure is well lit from every side.
-glm::dvec3 toward_sun(const turtle::View& view);
-
 /// What a solid figure hides from the sun: parts of itself, and of the ground that it stands on.
 class Shadow {
  public:

@@ -10,7 +10,7 @@ namespace {
 
 using grammar::ColorBy;
 
-constexpr double kFlatTaper = 3.5;
+constexpr double kFlatTaper = 5;
 /// A trunk's diameter, as a part of the size of its tree.
 constexpr double kTrunk = 0.026;
 constexpr double kGamma = 2.2;

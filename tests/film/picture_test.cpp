@@ -1,0 +1,181 @@
+#include "film/picture.h"
+
+#include <gtest/gtest.h>
+
+#include <cmath>
+#include <numbers>
+
+#include "film/samples.h"
+#include "render/context.h"
+#include "support/pictures.h"
+
+namespace frond::film {
+namespace {
+
+using test::Exhibit;
+using test::ink_of;
+
+class Picture : public ::testing::Test {
+ protected:
+  void TearDown() override { EXPECT_EQ(render::take_gl_error(), 0U); }
+
+  render::Image draw(std::string_view text, double depth, const Framing& framing = in_ink(),
+                     const Job& job = {}) {
+    return make_picture(canvas, compiled(text), depth, framing, job);
+  }
+
+  render::HeadlessContext context;
+  render::Canvas canvas;
+};
+
+Framing viewing(double x, double y, double width, glm::ivec2 size = {640, 360}) {
+  Framing framing = in_ink(size);
+  framing.look.view = {{x, y, 0, width}};
+  return framing;
+}
+
+void koch(glm::dvec2 from, glm::dvec2 to, int depth, std::vector<glm::dvec2>& points) {
+  if (depth == 0) return test::trace(from, to, points);
+  const glm::dvec2 third = (to - from) / 3.0;
+  const glm::dvec2 peak = (from + to) / 2.0 + glm::dvec2(third.y, -third.x) * (std::numbers::sqrt3 / 2);
+  const std::array corners = {from, from + third, peak, to - third, to};
+  for (int i = 0; i < 4; ++i) koch(corners[i], corners[i + 1], depth - 1, points);
+}
+
+/// What geometry says that `framing` shows of the Koch curve.
+std::vector<glm::dvec2> koch_in(const Framing& framing, int depth) {
+  const std::array<double, 4> view = framing.look.view.value();
+  const glm::dvec2 size(framing.size);
+  const auto place = [&](double x) {
+    return size / 2.0 + glm::dvec2(x - view[0], view[1]) * size.x / view[3];
+  };
+  std::vector<glm::dvec2> points;
+  koch(place(0), place(std::pow(3, depth)), depth, points);
+  std::erase_if(points, [&](glm::dvec2 p) { return p.x < 0 || p.y < 0 || p.x > size.x || p.y > size.y; });
+  return points;
+}
+
+TEST_F(Picture, AViewPutsEveryLineWhereGeometrySays) {
+  for (const Framing& framing :
+       {viewing(40.5, 10, 90), viewing(30, 12, 17.3, {333, 501}), viewing(27, 0, 1.5)}) {
+    const Exhibit image(draw(kKoch, 4, framing));
+    EXPECT_TRUE(test::within(2, ink_of(image), koch_in(framing, 4)));
+  }
+}
+
+TEST_F(Picture, HasNoSeamsBetweenTiles) {
+  const Framing framing = viewing(121.5, 33, 250, {4300, 1300});
+  const Exhibit image(draw(kKoch, 5, framing));
+  EXPECT_TRUE(test::within(2, ink_of(image), koch_in(framing, 5)));
+}
+
+TEST_F(Picture, IsFittedWithAnEvenMarginAtAnyDepth) {
+  for (const int depth : {3, 30, 1000}) {
+    const Exhibit image(draw(kPlant, depth));
+    const std::vector<glm::dvec2> ink = ink_of(image);
+    ASSERT_FALSE(ink.empty());
+    EXPECT_NEAR(ink.front().y, 21.6, 1.7) << depth;
+    EXPECT_NEAR(ink.back().y, 360 - 21.6, 1.7) << depth;
+  }
+}
+
+TEST_F(Picture, ASolidIsFittedAsCloselyAsAFlatFigure) {
+  const Exhibit image(draw(kTree, 6));
+  const std::vector<glm::dvec2> ink = ink_of(image);
+  ASSERT_FALSE(ink.empty());
+  EXPECT_NEAR(ink.front().y, 21.6, 8);
+  EXPECT_NEAR(ink.back().y, 360 - 21.6, 8);
+}
+
+TEST_F(Picture, DeepFiguresLookLikeTheirShallowSelves) {
+  const std::vector<std::tuple<std::string_view, int, int>> cases = {
+      {kKoch, 40, 8}, {kDragon, 60, 20}, {kLevy, 90, 18}};
+  for (const auto& [text, deep, shallow] : cases) {
+    const Exhibit expected(draw(text, shallow));
+    const Exhibit image(draw(text, deep));
+    const std::vector<glm::dvec2> ink = ink_of(image);
+    const std::vector<glm::dvec2> shallow_ink = ink_of(expected);
+    EXPECT_TRUE(test::within(3, ink, shallow_ink)) << text;
+    EXPECT_NEAR(1.0 * ink.size() / shallow_ink.size(), 1, 0.15) << text;
+  }
+}
+
+TEST_F(Picture, AnyAngleIsAsExactAtDepth) {
+  const std::string_view dragon = "axiom: F\nangle: 80\nF -> F+G\nG -> F-G\n";
+  const Exhibit expected(draw(dragon, 15));
+  const Exhibit image(draw(dragon, 60));
+  EXPECT_TRUE(test::within(3, ink_of(image), ink_of(expected)));
+}
+
+TEST_F(Picture, TheEndOfADeepCurveIsThatOfAShallowOne) {
+  const Exhibit expected(draw(kKoch, 7, viewing(std::pow(3, 7) - 121.5, 30, 243)));
+  const Exhibit image(draw(kKoch, 25, viewing(std::pow(3, 25) - 121.5, 30, 243)));
+  EXPECT_TRUE(test::within(1.5, ink_of(image), ink_of(expected)));
+}
+
+TEST_F(Picture, OneLongSegmentStaysExactUnderADeepZoom) {
+  const double along = 0.4;
+  const Exhibit image(
+      draw("axiom: F\nheading: 30\n", 0, viewing(along * std::numbers::sqrt3 / 2, along / 2, 1e-10)));
+  std::vector<glm::dvec2> expected;
+  test::trace({320 - 180 * std::numbers::sqrt3, 360}, {320 + 180 * std::numbers::sqrt3, 0}, expected);
+  EXPECT_TRUE(test::within(2, ink_of(image), expected));
+}
+
+TEST_F(Picture, HalfwayThroughAStepThePeakIsHalfRaised) {
+  const Exhibit image(draw(kKoch, 0.5));
+  const double width = 640 - 2 * 21.6;
+  const double peak = width * std::numbers::sqrt3 / 12;
+  const double base = 180 + peak / 2;
+  const std::array<glm::dvec2, 5> corners = {{{21.6, base},
+                                              {21.6 + width * 7 / 24, base},
+                                              {320, base - peak},
+                                              {618.4 - width * 7 / 24, base},
+                                              {618.4, base}}};
+  std::vector<glm::dvec2> expected;
+  for (int i = 0; i < 4; ++i) test::trace(corners[i], corners[i + 1], expected);
+  EXPECT_TRUE(test::within(2, ink_of(image), expected));
+}
+
+TEST_F(Picture, AConcavePolygonIsFilled) {
+  const Exhibit image(draw("axiom: {.f(2)-f-f+f-f-f(2)}\n", 0, viewing(1, 1, 4, {200, 200})));
+  EXPECT_EQ(test::darkness(image, 75, 75), 1);
+  EXPECT_EQ(test::darkness(image, 125, 125), 1);
+  EXPECT_EQ(test::darkness(image, 125, 75), 0);
+}
+
+TEST_F(Picture, IsTheSameOnEveryRunAndThreadCount) {
+  for (const std::string_view text :
+       {kPlant, kTree, std::string_view("axiom: F\nF -> F[+F]F\nF -> F[-F]F\n")}) {
+    const Exhibit expected(draw(text, 6.5, {.size = {320, 240}}, {.threads = 1}));
+    const Exhibit image(draw(text, 6.5, {.size = {320, 240}}, {.threads = 5}));
+    EXPECT_EQ(test::difference(image, expected), 0) << text;
+  }
+}
+
+TEST_F(Picture, ATreeWithoutWidthsHasATrunkFarThickerThanALine) {
+  const Exhibit image(draw(kTree, 6, {.size = {640, 640}, .look = {.theme = "paper"}}));
+  const std::vector<glm::dvec2> ink = ink_of(image);
+  ASSERT_FALSE(ink.empty());
+  const double row = ink.back().y - 20;
+  EXPECT_GE(std::count_if(ink.begin(), ink.end(), [&](glm::dvec2 point) { return point.y == row; }), 7);
+}
+
+TEST_F(Picture, AGrammarThatDrawsNothingIsRowsOfCells) {
+  const Exhibit image(draw(std::string(kAlgae) + "colors: #ff0000 #0000ff\n", 1, in_ink({200, 200})));
+  EXPECT_EQ(image.pixel(170, 30)[0], 255);
+  EXPECT_EQ(image.pixel(170, 30)[2], 0);
+  EXPECT_EQ(image.pixel(170, 170)[0], 0);
+  EXPECT_EQ(image.pixel(170, 170)[2], 255);
+}
+
+TEST_F(Picture, AnEmptyDepthIsOnlyBackground) { EXPECT_TRUE(ink_of(draw(kHilbert, 0)).empty()); }
+
+TEST_F(Picture, StopsWhenAsked) {
+  std::stop_source stop;
+  const Job job{.stop = stop.get_token(), .progress = [&](double) { stop.request_stop(); }};
+  EXPECT_THROW(draw(kDragon, 60, in_ink({4000, 4000}), job), Cancelled);
+}
+
+}  // namespace
+}  // namespace frond::film
