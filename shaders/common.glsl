@@ -48,7 +48,7 @@ uniform vec3 sky;
 // 0, which marks an empty sample. Squares stand in for linear light: nothing here has to be exact.
 vec4 shade(vec3 color, vec3 normal, float sunlight, float gloss) {
   vec3 albedo = color * color;
-  vec3 ambient = mix(vec3(0.17, 0.16, 0.15), vec3(0.40, 0.44, 0.50), 0.5 + 0.5 * dot(normal, sky));
+  vec3 ambient = mix(vec3(0.17, 0.16, 0.15), vec3(0.43, 0.45, 0.48), 0.5 + 0.5 * dot(normal, sky));
   ambient += 0.16 * normal.z;
   float glint = max(dot(normal, normalize(sun + vec3(0.0, 0.0, 1.0))), 0.0);
   glint *= glint;

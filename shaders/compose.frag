@@ -51,12 +51,15 @@ vec4 solid_layer() {
   for (int y = 0; y < SAMPLES; ++y) {
     for (int x = 0; x < SAMPLES; ++x) {
       vec4 texel = texelFetch(solid, corner + ivec2(x, y), 0);
-      float light = 1.0;
+      vec3 linear = to_linear(texel.rgb);
 #ifdef SHADOW
-      // What hides the sun hides some of the sky too.
-      light -= mix(0.3, 0.9, texel.a) * shadow_at(corner + ivec2(x, y), (vec2(x, y) + 0.5) / float(SAMPLES) - 0.5);
+      float shadow = shadow_at(corner + ivec2(x, y), (vec2(x, y) + 0.5) / float(SAMPLES) - 0.5);
+      // What hides the sun hides some of the sky too. The light that is left has come by way of the
+      // figure, so it deepens a colour rather than greying it.
+      vec3 hue = linear / max(max(linear.r, linear.g), max(linear.b, 1e-4));
+      linear *= (1.0 - mix(0.22, 0.85, texel.a) * shadow) * mix(vec3(1.0), hue, 0.4 * shadow);
 #endif
-      sum += vec4(to_linear(texel.rgb) * light, sign(texel.a));
+      sum += vec4(linear, sign(texel.a));
     }
   }
   return sum / float(SAMPLES * SAMPLES);

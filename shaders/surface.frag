@@ -15,7 +15,7 @@ void main() {
 #ifdef LIT
   vec3 normal = facing * inversesqrt(max(dot(facing, facing), 1e-12)) * (facing.z < 0.0 ? -1.0 : 1.0);
   float sunlight = dot(normal, sun);
-  color = shade(paint, normal, 0.12 + max(0.8 * sunlight, -0.55 * sunlight), 0.05);
+  color = shade(paint, normal, 0.24 + max(0.68 * sunlight, -0.5 * sunlight), 0.05);
 #elif !defined(DEPTH)
   color = vec4(paint, 1.0);
 #endif

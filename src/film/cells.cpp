@@ -6,12 +6,12 @@ namespace frond::film {
 namespace {
 
 /// Of the picture's shorter side, on each edge.
-constexpr double kMargin = 0.06;
+constexpr double kCellMargin = 0.06;
 
 }  // namespace
 
 analysis::CellView whole_cell_view(glm::ivec2 size) {
-  const double margin = kMargin * std::min(size.x, size.y);
+  const double margin = kCellMargin * std::min(size.x, size.y);
   const glm::dvec2 beyond = margin / (glm::dvec2(size) - 2 * margin);
   return {-beyond.x, -beyond.y, 1 + beyond.x, 1 + beyond.y, size.x, size.y};
 }

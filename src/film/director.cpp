@@ -23,7 +23,7 @@ double density_for(const render::Style& style, glm::dvec2 size) {
 std::size_t budget_for(const Framing& framing) {
   if (framing.budget > 0) return framing.budget;
   const double pixels = static_cast<double>(framing.size.x) * framing.size.y;
-  return static_cast<std::size_t>(std::clamp(2 * pixels, 1e6, 1e7));
+  return static_cast<std::size_t>(std::clamp(pixels, 7e5, 1e7));
 }
 
 void close_in(render::Camera& camera, const glm::dvec3& target, double zoom) {

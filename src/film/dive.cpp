@@ -12,9 +12,9 @@ namespace {
 using turtle::Figure;
 
 /// A search looks through a small picture, and closes in by a factor that leaves room for its errors.
-constexpr double kProbePixels = 64;
-constexpr double kProbeZoom = 6;
-constexpr std::size_t kProbeBudget = 20'000;
+constexpr double kProbePixels = 32;
+constexpr double kProbeZoom = 4;
+constexpr std::size_t kProbeBudget = 8'000;
 /// A step that adds next to no detail still takes up this much of a dive, so that the steps are few.
 constexpr double kLeastDoublings = 0.25;
 /// For a grammar that does not fold, a dive goes no deeper than a word of this length.

@@ -14,9 +14,9 @@ namespace {
 
 constexpr int kHeights = 64;
 constexpr int kBearings = 32;
-constexpr double kProbePixels = 192;
+constexpr double kOutlinePixels = 192;
 /// Of the picture's shorter side, on each edge.
-constexpr double kMargin = 0.06;
+constexpr double kCloseMargin = 0.06;
 
 double radius_of(const glm::dvec3& point) { return std::hypot(point.x, point.z); }
 
@@ -45,7 +45,7 @@ std::vector<glm::dvec3> outermost_points(const turtle::Figure& figure, const Job
     for (const turtle::Vertex& vertex : chunk.marks.vertices) add(vertex.position, 0);
   };
   const turtle::View view{
-      .centre = box.centre(), .pixel = diagonal / kProbePixels, .size = glm::dvec2(kProbePixels)};
+      .centre = box.centre(), .pixel = diagonal / kOutlinePixels, .size = glm::dvec2(kOutlinePixels)};
   figure.draw({.dress = {.widths_in_lines = true}, .view = view, .tolerance = 1, .budget = 50'000}, sink,
               job);
   points.emplace_back(0, box.size().y / 2, 0);
@@ -78,7 +78,7 @@ render::Camera fitted_closely(const render::Camera& aim, const turtle::Figure& f
   const turtle::View view = render::view_of(camera, fitting.size);
   const glm::dvec3 toward = view.toward_eye() * view.pixel / view.eye_distance;
   const glm::dvec3 sun = render::toward_sun(view);
-  const glm::dvec2 room = fitting.size / 2.0 - kMargin * std::min(fitting.size.x, fitting.size.y);
+  const glm::dvec2 room = fitting.size / 2.0 - kCloseMargin * std::min(fitting.size.x, fitting.size.y);
   const double half_width = measures.sets_width ? measures.max_width / 2 : 0;
   // The pixel that just brings everything within the edge that lies toward `side`, at `distance`.
   const auto pixel_for = [&](const glm::dvec3& side, double distance, bool with_shadow) {

@@ -179,7 +179,12 @@ void Canvas::draw(const GpuChunk& chunk, Span span) {
   Parts& parts = *parts_;
   const Style& style = parts.scene.style;
   const Spans spans = split(chunk, span);
-  if (style.solid) {
+  if (style.solid && style.dress.widths_in_lines && style.tube == 0) {
+    // With no tubes to light, lines in space are as crisp as those on a page.
+    parts.draw(chunk, {.spheres = spans.spheres, .triangles = spans.triangles}, parts.solid, Medium::lit,
+               style.hairline);
+    parts.draw(chunk, {.segments = spans.segments}, parts.ink, Medium::ink, style.hairline);
+  } else if (style.solid) {
     parts.draw(chunk, spans, parts.solid, Medium::lit, style.hairline);
     if (parts.shadow.shows() && parts.first_tile) parts.draw(chunk, spans, parts.shadow.bind());
   } else {

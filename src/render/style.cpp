@@ -13,6 +13,8 @@ using grammar::ColorBy;
 constexpr double kFlatTaper = 5;
 /// A trunk's diameter, as a part of the size of its tree.
 constexpr double kTrunk = 0.026;
+/// Pixels. Half of the thinnest usual line: finer marks would only cost more.
+constexpr double kTolerance = 0.75;
 constexpr double kGamma = 2.2;
 
 double size_of(const turtle::Measures& measures) {
@@ -33,7 +35,7 @@ double coarseness(const turtle::Measures& measures) {
 double taper_for(const turtle::Measures& measures) {
   if (measures.branch_depth == 0 || measures.sets_width) return 1;
   if (measures.flat) return kFlatTaper;
-  return std::clamp(kTrunk / (0.2 * coarseness(measures) + 1e-9), 5.0, 16.0);
+  return std::clamp(kTrunk / (0.2 * coarseness(measures) + 1e-9), 8.0, 16.0);
 }
 
 /// The cone responses of Oklab (Björn Ottosson, 2020), for linear sRGB. Colours that are mixed in
@@ -117,7 +119,7 @@ Color leaf_color_of(const Style& style, double tone) {
 }
 
 turtle::Request request_for(const Style& style, const turtle::View& view) {
-  return {.dress = style.dress, .view = view, .tolerance = 0.5};
+  return {.dress = style.dress, .view = view, .tolerance = kTolerance};
 }
 
 }  // namespace frond::render

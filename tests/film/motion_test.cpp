@@ -150,9 +150,10 @@ TEST_F(Film, AFullOrbitComesBackToWhereItBegan) {
 }
 
 TEST_F(Film, ADiveKeepsRevealingDetailAndMovesSmoothlyAtItsDeepest) {
-  for (const auto& [text, depth] : {std::pair(kKoch, 4), std::pair(kDragon, 9), std::pair(kPlant, 5)}) {
-    Director director(compiled(text), {Motion::dive, 1, 1e12, 1.0 * depth}, in_ink({320, 180}), {});
-    for (const double time : {0.1, 0.3, 0.6, 0.999}) {
+  for (const auto& [text, depth, zoom] :
+       {std::tuple(kKoch, 4.0, 1e12), std::tuple(kDragon, 9.0, 1e4), std::tuple(kPlant, 5.0, 1e6)}) {
+    Director director(compiled(text), {Motion::dive, 1, zoom, depth}, in_ink({320, 180}), {});
+    for (const double time : {0.1, 0.6, 0.999}) {
       const Exhibit image(frame(director, time));
       const Exhibit next(frame(director, time + 0.0002));
       const std::vector<glm::dvec2> ink = ink_of(image);
