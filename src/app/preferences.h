@@ -12,8 +12,8 @@ struct Preferences {
   double window_width = 1280;
   double window_height = 800;
   double side_width = 360;
-  double editor_share = 0.48;  ///< Of the side bar's height.
-  double drawer_height = 240;
+  double editor_share = 0.48;             ///< Of the side bar's height.
+  double drawer_height = 0;               ///< 0 suits the window.
   std::string drawer_tab;                 ///< The title of the open tab; empty while the drawer is folded.
   std::string open_sections = "Look";     ///< The titles of the side bar's unfolded sections.
   std::string last_document;              ///< A file's absolute path, or an example's name.

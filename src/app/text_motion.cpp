@@ -21,8 +21,9 @@ std::size_t row_end(std::string_view text, std::size_t begin, std::size_t end, s
   if (end - begin <= columns) return end;
   const std::size_t full = skip_characters(text.substr(0, end), begin, columns);
   if (full == end) return end;
-  const std::size_t blank = text.substr(begin, full + 1 - begin).rfind(' ');
-  return blank != std::string_view::npos && blank > columns / 2 ? begin + blank + 1 : full;
+  if (text[full] == ' ') return full + 1;
+  const std::size_t pause = text.substr(begin, full - begin).find_last_of(" )]");
+  return pause != std::string_view::npos && pause > columns / 2 ? begin + pause + 1 : full;
 }
 
 }  // namespace

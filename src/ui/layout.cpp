@@ -20,6 +20,7 @@ constexpr float kLeastSide = 290;
 constexpr float kLeastMain = 560;
 constexpr float kLeastFigure = 130;
 constexpr float kLeastDrawer = 110;
+constexpr float kDrawerShare = 0.4F;
 constexpr float kGrip = 5;
 
 /// Unlike `std::clamp`, it lets `high` win where the window is too small for both.
@@ -142,9 +143,10 @@ Layout::Area Layout::draw_panels(Studio& studio) {
   const float timeline = bottom - px(kTimelineHeight);
   const float tabs = timeline - px(kTabsHeight);
   const bool open = !preferences.drawer_tab.empty() && find(Slot::drawer, preferences.drawer_tab) != nullptr;
-  const float drawer = tabs - (open ? bounded(px(static_cast<float>(preferences.drawer_height)),
-                                              px(kLeastDrawer), std::max(0.F, tabs - top - px(kLeastFigure)))
-                                    : 0);
+  const float wanted = preferences.drawer_height > 0 ? px(static_cast<float>(preferences.drawer_height))
+                                                     : kDrawerShare * (tabs - top);
+  const float drawer =
+      tabs - (open ? bounded(wanted, px(kLeastDrawer), std::max(0.F, tabs - top - px(kLeastFigure))) : 0);
 
   draw_side(studio, {{0, top}, {left, bottom - top}});
   draw_drawer(studio, {{left, drawer}, {width, timeline - drawer}});

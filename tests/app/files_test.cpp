@@ -13,7 +13,7 @@ using testing::HasSubstr;
 using testing::ThrowsMessage;
 
 constexpr std::string_view kCollection =
-    "One {\n angle 6\n axiom F\n}\nBad {\n angle 4\n}\nTwo {\n angle 4\n axiom F\n}\n";
+    "One {\n angle 6\n axiom F\n}\nBad {\n angle x\n axiom F\n}\nTwo {\n angle 4\n axiom F\n}\n";
 
 class OpenFile : public testing::Test {
  protected:
@@ -86,7 +86,7 @@ TEST_F(OpenFile, AnImportNeverOverwritesItsOriginal) {
 TEST_F(OpenFile, ABrokenEntryNamesItsLineAndSpoilsNoOther) {
   open("many.l", kCollection);
   const std::shared_ptr<const Collection> collection = files_.opened().collection;
-  EXPECT_THAT([&] { load_entry(collection, 1); }, ThrowsMessage<Error>(HasSubstr("many.l, line 5")));
+  EXPECT_THAT([&] { load_entry(collection, 1); }, ThrowsMessage<Error>(HasSubstr("many.l, line 6")));
   files_.open(load_entry(collection, 2));
   EXPECT_EQ(document_.origin().name, "Two");
   EXPECT_EQ(document_.grammar()->angle, 90);

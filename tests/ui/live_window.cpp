@@ -17,7 +17,7 @@ using namespace std::chrono_literals;
 using Clock = std::chrono::steady_clock;
 namespace fs = std::filesystem;
 
-constexpr auto kPatience = 180s;
+constexpr auto kPatience = 120s;
 
 Frame read_frame(const std::string& line) {
   const auto value = [&](std::string_view key) {

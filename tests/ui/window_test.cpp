@@ -171,7 +171,7 @@ TEST_F(Window, AnImportSavesBesideItsOriginal) {
   window.press({"ctrl+s"});  // There is no zenity here, so this is the window's own browser.
   window.wait_until_idle();
   window.press({"Return"});
-  wait_for_file("Two.lsys", "angle: 90");
+  wait_for_file("Two.lsys", "F -> F+F-F");
   EXPECT_EQ(folder_.read("mine.l"), collection);
 }
 
@@ -181,7 +181,7 @@ TEST_F(Window, ACollectionOpensAsAGalleryThatCanBeSearched) {
       "One {\n angle 6\n axiom F\n F=F+F\n}\nBroken {\n}\nThree {\n angle 8\n axiom F\n F=F+F-F\n}\n");
   LiveWindow& window = open({"mine.l"});
   window.wait_until_idle();
-  window.type("thr\n");
+  window.press({"t", "h", "r", "Return"});
   window.settle(has_angle(45));
   window.press({"Page_Up"});
   window.settle(has_angle(60));
