@@ -3,6 +3,7 @@ project(Frond VERSION 1.0.0 DESCRIPTION "A real-time studio for L-systems" LANGU
 
 option(FROND_TESTS "Build the tests" ON)
 option(FROND_BENCH "Build the benchmarks" ON)
+option(FROND_FUZZ "Build the fuzz targets, with clang" OFF)
 option(FROND_WERROR "Treat warnings as errors" OFF)
 set(FROND_SANITIZE "" CACHE STRING "Sanitizers for all code, such as address,undefined")
 
@@ -20,6 +21,10 @@ include(cmake/Toolchain.cmake)
 include(cmake/Layers.cmake)
 include(third_party/Packages.cmake)
 
+if(FROND_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link)
+endif()
+
 foreach(layer base platform grammar expand turtle analysis export render film app ui cli)
   add_subdirectory(src/${layer})
 endforeach()
@@ -32,4 +37,7 @@ if(FROND_TESTS)
 endif()
 if(FROND_BENCH)
   add_subdirectory(bench)
+endif()
+if(FROND_FUZZ)
+  add_subdirectory(fuzz)
 endif()

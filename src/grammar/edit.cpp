@@ -53,20 +53,22 @@ class Draft {
     replace(is_last && !trim(gap_before).empty() ? joined(gap_before, part) : part, "");
   }
 
-  /// Adds a line below `statement`, or above all statements but a title.
+  /// Adds a line below `statement` and all that shares a line with it, or else above all but a title.
   void add_line(const Statement* statement, const std::string& line, std::string_view indent = "") {
-    if (!statement && !statements_.empty() && statements_[0].role == Role::title)
-      statement = statements_.data();
-    if (statement) {
-      const std::string_view above = lines_around(statement->whole);
-      if (indent.empty()) indent = leading(sheet_.original_of(above), is_blank);
-      replace(outside_comments(above.substr(above.size())), "\n" + std::string(indent) + line);
-    } else if (statements_.empty()) {
-      add_at_end(line + "\n");
-    } else {
-      replace(statements_[0].whole.substr(0, 0),
-              line + "\n" + std::string(leading(lines_around(statements_[0].whole), is_blank)));
+    const Statement* end = statements_.data() + statements_.size();
+    if (!statement) {
+      const Statement* first = statements_.data();
+      if (first != end && first->role == Role::title) ++first;
+      return first == end ? add_at_end(line + "\n")
+                          : insert(lines_around(first->whole).substr(0, 0), line + "\n");
     }
+    if (indent.empty()) indent = leading(sheet_.original_of(lines_around(statement->whole)), is_blank);
+    while (statement + 1 != end &&
+           !contains(before(after(sheet_.text(), statement->whole), statement[1].whole), "\n")) {
+      ++statement;
+    }
+    const std::string_view above = lines_around(statement->whole);
+    insert(above.substr(above.size()), "\n" + std::string(indent) + line);
   }
 
   void add_at_end(const std::string& lines) {
@@ -99,14 +101,14 @@ class Draft {
                   leading(after(sheet_.text(), part), in_line));
   }
 
-  /// The end of a line may lie within a comment of several lines: this is then the end of that comment.
-  std::string_view outside_comments(std::string_view at) const {
+  /// Where one line meets the next within a comment, `lines` go before that comment.
+  void insert(std::string_view at, const std::string& lines) {
     for (const Sheet::Comment& comment : sheet_.comments()) {
       if (comment.blanks.begin() < at.begin() && at.begin() < comment.blanks.end()) {
-        return comment.blanks.substr(comment.blanks.size());
+        return replace(comment.blanks.substr(0, 0), "\n" + std::string(trim(lines)) + " ");
       }
     }
-    return at;
+    replace(at, lines);
   }
 
   std::string_view text_;

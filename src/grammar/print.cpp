@@ -102,7 +102,7 @@ class Speller {
   std::string left_side(const Rule& rule, bool cautious) const {
     auto name = rule.parameters.begin();
     const auto pattern = [&](const std::vector<Module>& modules) {
-      return spell(modules, cautious ? "<>.%-,;#" : "<>.%", [&] { return *name++; });
+      return spell(modules, cautious ? "<>.%\"'-,;#" : "<>.%\"'", [&] { return *name++; });
     };
     std::string text = rule.left.empty() ? "" : pattern(rule.left) + " < ";
     text += pattern(rule.predecessor);

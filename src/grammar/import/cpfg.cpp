@@ -42,9 +42,20 @@ std::vector<std::string> parameter_names(std::size_t count) {
   return names;
 }
 
-class Translator {
+/// `E --> E#` thickens a stem by one increment at each step. Frond's `#` multiplies, so that would explode.
+bool piles_up_width(const CpfgProduction& production) {
+  const CpfgWord& successor = production.successor;
+  const auto is = [](const CpfgModule& module, const std::string& symbol) {
+    return module.symbol == symbol && module.parameters.empty();
+  };
+  const std::string& self = production.predecessor[0].symbol;
+  return successor.size() == 2 && ((is(successor[0], self) && is(successor[1], "#")) ||
+                                   (is(successor[0], "#") && is(successor[1], self)));
+}
+
+class CpfgTranslator {
  public:
-  Translator(std::string_view text, const std::filesystem::path& path)
+  CpfgTranslator(std::string_view text, const std::filesystem::path& path)
       : text_(preprocess(text, true)),
         model_(read_cpfg_model(text_, out_.diagnostics)),
         view_(read_cpfg_view(path, out_.diagnostics)),
@@ -93,6 +104,8 @@ class Translator {
     };
     traces_curves_ = !draws_lines && std::any_of(written_.begin(), written_.end(), is_curve);
 
+    thickens_ = std::any_of(model_.main.productions.begin(), model_.main.productions.end(), piles_up_width);
+
     std::set<std::string> warned;
     for (const auto& use : written_) {
       const std::string message = shortfall(use.first);
@@ -107,6 +120,8 @@ class Translator {
     }
     if (use == CpfgNames::Use{"{", 1})
       return "Frond lacks the splines of '{' with a parameter, so it draws a polygon";
+    if (use == CpfgNames::Use{"#", 0} && thickens_)
+      return "Frond's '#' does not add to the width, so it sets the width that the last step would reach";
     if (symbol == "_") return "Frond lacks changes of elasticity, so '_' does nothing";
     if (!is_cpfg_name(symbol) || symbol == "@v" || symbol == "@c" || symbol == "@o" || symbol == "@O")
       return {};
@@ -123,6 +138,12 @@ class Translator {
   /// What makes Frond's turtle do as cpfg's does for `module`, where that is not the module itself.
   std::optional<CpfgWord> turtle_form(const CpfgModule& module) {
     const std::string& symbol = module.symbol;
+    if (symbol == "#" && module.parameters.empty() && thickens_) {
+      const std::string steps = model_.length ? model_.length->value : "1";
+      return CpfgWord{{"#",
+                       {print_number(view_.line_width) + "+" + print_number(view_.line_width_increment) +
+                        "*(" + steps + ")"}}};
+    }
     if (symbol == "@v") return CpfgWord{{"$"}};
     if (symbol == "@c") return CpfgWord{{"@o", module.parameters}};
     if (symbol[0] == '~' && is_cpfg_name(symbol)) {
@@ -155,6 +176,10 @@ class Translator {
     if (!model_.title.empty()) out_.add("name: " + print_text(model_.title));
     out_.add("angle: " + print_number(view_.angle));
     out_.add("priority: first");
+    // A generalised cylinder is as wide as it says, however short it is.
+    const auto is_cylinder = [](const auto& use) { return use.first.first == "@Gc"; };
+    if (traces_curves_ && std::any_of(written_.begin(), written_.end(), is_cylinder))
+      out_.add("width scale: 1");
     if (model_.length) out_.add("depth: floor(" + model_.length->value + ")", model_.length->place);
     if (model_.seed) out_.add("seed: floor(abs(" + model_.seed->value + "))", model_.seed->place);
     if (view_.tropism) {
@@ -265,6 +290,7 @@ class Translator {
   std::set<CpfgNames::Use> in_words_;  ///< Those not only in the homomorphism.
   std::set<std::string> symbols_;      ///< Those spelt so far.
   std::set<std::string> shapes_;
+  bool thickens_ = false;
   bool traces_curves_ = false;  ///< The model has nothing to show but its splines.
 };
 
@@ -283,7 +309,7 @@ bool is_cpfg(std::string_view text) {
 }
 
 Translation translate_cpfg(std::string_view text, const std::filesystem::path& path) {
-  return Translator(text, path).run();
+  return CpfgTranslator(text, path).run();
 }
 
 }  // namespace frond::grammar

@@ -20,7 +20,7 @@ constexpr auto kKeywords = std::to_array<std::string_view>({
     "decomposition", "maximum depth", "start", "end", "start each", "end each", "define", "ring lsystem"});
 // clang-format on
 
-struct Statement {
+struct CpfgStatement {
   std::string_view keyword;  ///< One of the keywords, or nothing for a production.
   std::string value;
   Place place;
@@ -41,7 +41,7 @@ std::string_view arrow_in(std::string_view text) {
   return {};
 }
 
-Statement statement_in(const Line& line) {
+CpfgStatement statement_in(const Line& line) {
   const std::string_view text = line.text;
   const std::string_view head = text.substr(0, text.find(':'));
   const std::string name = without_blanks(head.substr(0, 40));
@@ -55,13 +55,13 @@ Statement statement_in(const Line& line) {
 }
 
 /// Joins each statement to the lines that continue it.
-std::vector<Statement> statements_of(const std::vector<Line>& lines) {
-  std::vector<Statement> statements;
+std::vector<CpfgStatement> statements_of(const std::vector<Line>& lines) {
+  std::vector<CpfgStatement> statements;
   bool has_arrow = false;
   std::ptrdiff_t open_braces = 0;
   for (const Line& line : lines) {
-    Statement statement = statement_in(line);
-    const Statement* last = statements.empty() ? nullptr : &statements.back();
+    CpfgStatement statement = statement_in(line);
+    const CpfgStatement* last = statements.empty() ? nullptr : &statements.back();
     const bool brings_arrow = !arrow_in(line.text).empty();
     const bool lacks_arrow = last && last->keyword.empty() && !has_arrow && statements.size() > 1;
     const bool holds_code =
@@ -169,9 +169,9 @@ class ModelReader {
  public:
   explicit ModelReader(std::vector<Diagnostic>& diagnostics) : diagnostics_(diagnostics) {}
 
-  CpfgModel read(const std::vector<Statement>& statements) {
+  CpfgModel read(const std::vector<CpfgStatement>& statements) {
     bool has_ended = false;
-    for (const Statement& statement : statements) {
+    for (const CpfgStatement& statement : statements) {
       if (statement.keyword == "ring lsystem") throw Error("Frond lacks ring L-systems", statement.place);
       if (statement.keyword == "lsystem" && (std::exchange(has_begun_, true) || has_ended)) {
         throw Error("Frond lacks sub-L-systems; a file may hold only one 'lsystem:'", statement.place);
@@ -191,11 +191,11 @@ class ModelReader {
   }
 
  private:
-  void warn(const Statement& statement, const std::string& message) {
+  void warn(const CpfgStatement& statement, const std::string& message) {
     diagnostics_.push_back({Severity::warning, statement.place, message});
   }
 
-  void read_statement(const Statement& statement) {
+  void read_statement(const CpfgStatement& statement) {
     const std::string_view keyword = statement.keyword;
     const auto setting = [&] {
       return CpfgModel::Setting{translate_cpfg_expression(statement.value, statement.place), statement.place};
@@ -222,7 +222,7 @@ class ModelReader {
   }
 
   /// Only a block that sets nothing, and stops nothing, leaves the word as it is.
-  void pass_over_block(const Statement& block) {
+  void pass_over_block(const CpfgStatement& block) {
     const std::string name = cited(std::string(block.keyword) + ":");
     if (block.keyword == "define")
       throw Error("Frond lacks arrays, which " + name + " declares", block.place);

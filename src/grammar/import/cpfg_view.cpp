@@ -94,6 +94,10 @@ class ViewReader {
       has_direction_ = true;
     } else if (key == "initial elasticity") {
       tropism_.elasticity = numbers_in(value, "elasticity")[0];
+    } else if (key == "initial line width" || key == "line width increment") {
+      const double width = number_in(leading(trim(value), [](char c) { return !is_blank(c); })).value_or(1);
+      (key == "initial line width" ? view_.line_width : view_.line_width_increment) = width;
+      ++passed_over_;
     } else if (contains(key, "tropism") || contains(key, "elasticity") || key == "torque") {
       diagnostics_.push_back({Severity::warning,
                               {},

@@ -17,6 +17,8 @@ struct CpfgView {
     double size = 1;
   };
   double angle = 45;
+  double line_width = 1;
+  double line_width_increment = 1;
   std::optional<Tropism> tropism;
   std::map<std::string, Surface> surfaces;  ///< By the symbol that follows `~`.
 };

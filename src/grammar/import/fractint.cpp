@@ -20,7 +20,7 @@ constexpr double kSegmentsWanted = 4000;
 constexpr double kMostSymbolsChosen = 5e6;
 
 /// A symbol, with its number if it is a command that takes one.
-struct Token {
+struct Instruction {
   std::string_view symbol;
   double number = 0;
   bool root = false;
@@ -41,53 +41,53 @@ struct Token {
   }
 };
 
-using Tokens = std::vector<Token>;
+using Instructions = std::vector<Instruction>;
 
-Token take_token(std::string_view& rest) {
-  Token token{first_character(rest)};
-  rest = after(rest, token.symbol);
-  if (!token.is("@\\/C<>")) return token;
+Instruction take_instruction(std::string_view& rest) {
+  Instruction instruction{first_character(rest)};
+  rest = after(rest, instruction.symbol);
+  if (!instruction.is("@\\/C<>")) return instruction;
   for (int prefix = 0; prefix < 2 && is_one_of(first_byte(rest), "QI"); ++prefix, rest.remove_prefix(1)) {
-    (rest[0] == 'Q' ? token.root : token.inverse) = true;
+    (rest[0] == 'Q' ? instruction.root : instruction.inverse) = true;
   }
   const std::string_view digits = leading(rest, [](char c) { return is_digit(c) || c == '.'; });
   rest = after(rest, digits);
   // A second point ends the value, though not the number.
   const std::size_t point = digits.find('.');
-  token.number =
+  instruction.number =
       number_in(digits.substr(0, point == std::string_view::npos ? point : digits.find('.', point + 1)))
           .value_or(0);
-  return token;
+  return instruction;
 }
 
 /// In Fractint, a branch never outlasts the word that opens it.
-Tokens tokens_of(const FractintEntry::Line& line, Translation& translation) {
-  Tokens tokens;
+Instructions instructions_of(const FractintEntry::Line& line, Translation& translation) {
+  Instructions instructions;
   std::size_t open = 0;
   for (std::string_view rest = line.word; !rest.empty();) {
-    const Token token = take_token(rest);
-    if (token.is("]") && open == 0) {
+    const Instruction instruction = take_instruction(rest);
+    if (instruction.is("]") && open == 0) {
       translation.warn(line.place, "a ']' here has no '[', so the word ends there, as it does in Fractint");
       break;
     }
-    if (token.is("[]")) token.is("[") ? ++open : --open;
-    tokens.push_back(token);
+    if (instruction.is("[]")) instruction.is("[") ? ++open : --open;
+    instructions.push_back(instruction);
   }
   if (open > 0)
     translation.warn(line.place, "a '[' here has no ']', so its branch is closed at the end of the word");
-  tokens.insert(tokens.end(), open, Token{"]"});
-  return tokens;
+  instructions.insert(instructions.end(), open, Instruction{"]"});
+  return instructions;
 }
 
-class Translator {
+class FractintTranslator {
  public:
-  explicit Translator(const FractintBlock& block)
+  explicit FractintTranslator(const FractintBlock& block)
       : block_(block), entry_(read_fractint_entry(block, out_.diagnostics)) {
     if (!entry_.axiom)
       throw Error(cited(block.name) + " has no axiom; add a line such as 'Axiom F'", {block.line, 1});
     if (!block.is_closed) out_.warn({block.line, 1}, "this entry has no closing '}'");
-    axiom_ = tokens_of(*entry_.axiom, out_);
-    for (const auto& rule : entry_.rules) rules_[rule.first] = tokens_of(rule.second, out_);
+    axiom_ = instructions_of(*entry_.axiom, out_);
+    for (const auto& rule : entry_.rules) rules_[rule.first] = instructions_of(rule.second, out_);
     survey();
   }
 
@@ -114,13 +114,14 @@ class Translator {
  private:
   /// Finds the symbols and the colours that the axiom can lead to.
   void survey() {
-    for (std::vector<const Tokens*> words{&axiom_}; !words.empty();) {
-      const Tokens& tokens = *words.back();
+    for (std::vector<const Instructions*> words{&axiom_}; !words.empty();) {
+      const Instructions& instructions = *words.back();
       words.pop_back();
-      for (const Token& token : tokens) {
-        if (token.is("C")) colors_.insert(token.color());
-        const auto rule = rules_.find(token.symbol);
-        if (reached_.insert(token.symbol).second && rule != rules_.end()) words.push_back(&rule->second);
+      for (const Instruction& instruction : instructions) {
+        if (instruction.is("C")) colors_.insert(instruction.color());
+        const auto rule = rules_.find(instruction.symbol);
+        if (reached_.insert(instruction.symbol).second && rule != rules_.end())
+          words.push_back(&rule->second);
       }
     }
     // A step along a heading that never turns needs that heading all the same.
@@ -138,7 +139,7 @@ class Translator {
   /// Whether the first colour can show, because the axiom does not begin by choosing another.
   bool starts_with_color() const {
     const auto first =
-        std::find_if(axiom_.begin(), axiom_.end(), [](const Token& t) { return !t.is("+-|!@\\/"); });
+        std::find_if(axiom_.begin(), axiom_.end(), [](const Instruction& t) { return !t.is("+-|!@\\/"); });
     return reaches("C<>") && (first == axiom_.end() || !first->is("C"));
   }
 
@@ -159,42 +160,44 @@ class Translator {
   }
 
   /// Where only one heading is stepped along, it is Frond's own, and the turns of the other are dropped.
-  std::string symbol(const Token& token) {
+  std::string symbol(const Instruction& instruction) {
     const bool uses_both = uses_first_ && uses_second_;
-    switch (token.symbol[0]) {
+    switch (instruction.symbol[0]) {
       case '+':
       case '-':
-        return uses_first_ ? escaped(token.symbol) : "";
+        return uses_first_ ? escaped(instruction.symbol) : "";
       case '|':
         return uses_first_ ? turn_around() : "";
       case '\\':
-        return uses_both ? " @+" + token.argument() : uses_second_ ? "`+" + token.argument() : "";
+        return uses_both ? " @+" + instruction.argument() : uses_second_ ? "`+" + instruction.argument() : "";
       case '/':
-        return uses_both ? " @+(-" + token.argument() + ")" : uses_second_ ? "`-" + token.argument() : "";
+        return uses_both      ? " @+(-" + instruction.argument() + ")"
+               : uses_second_ ? "`-" + instruction.argument()
+                              : "";
       case 'D':
       case 'M':
-        return uses_both ? " @" + std::string(token.symbol) : escaped(token.symbol);
+        return uses_both ? " @" + std::string(instruction.symbol) : escaped(instruction.symbol);
       case '!':
         return "`\\(180)";
       case '@':
-        return "`\"" + token.argument();
+        return "`\"" + instruction.argument();
       case 'C':
-        return color_command(token.color());
+        return color_command(instruction.color());
       case '<':
-        return " @;(" + std::to_string(token.color()) + ")";
+        return " @;(" + std::to_string(instruction.color()) + ")";
       case '>':
-        return " @;(" + std::to_string(-token.color()) + ")";
+        return " @;(" + std::to_string(-instruction.color()) + ")";
       case '[':
       case ']':
-        return escaped(token.symbol);
+        return escaped(instruction.symbol);
       default:
-        return stand_ins_.inert(token.symbol);
+        return stand_ins_.inert(instruction.symbol);
     }
   }
 
-  std::string word(const Tokens& tokens) {
+  std::string word(const Instructions& instructions) {
     std::string text;
-    for (const Token& token : tokens) text += symbol(token);
+    for (const Instruction& instruction : instructions) text += symbol(instruction);
     return text.empty() ? "λ" : text;
   }
 
@@ -223,9 +226,9 @@ class Translator {
   /// The shallowest depth at which the count of segments is nearest to the one wanted.
   int chosen_depth() const {
     using Counts = std::map<std::string_view, double>;
-    const auto count = [](const Tokens& tokens) {
+    const auto count = [](const Instructions& instructions) {
       Counts counts;
-      for (const Token& token : tokens) ++counts[token.symbol];
+      for (const Instruction& instruction : instructions) ++counts[instruction.symbol];
       return counts;
     };
     std::map<std::string_view, Counts> offspring;
@@ -260,8 +263,8 @@ class Translator {
   const FractintBlock& block_;
   Translation out_;
   FractintEntry entry_;
-  Tokens axiom_;
-  std::map<std::string_view, Tokens> rules_;
+  Instructions axiom_;
+  std::map<std::string_view, Instructions> rules_;
   std::set<std::string_view> reached_;
   std::set<int> colors_;
   StandIns stand_ins_;
@@ -271,6 +274,6 @@ class Translator {
 
 }  // namespace
 
-Translation translate_fractint(const FractintBlock& block) { return Translator(block).run(); }
+Translation translate_fractint(const FractintBlock& block) { return FractintTranslator(block).run(); }
 
 }  // namespace frond::grammar

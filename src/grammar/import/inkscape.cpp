@@ -12,9 +12,11 @@
 namespace frond::grammar {
 namespace {
 
-class Translator {
+class InkscapeTranslator {
  public:
-  explicit Translator(std::string_view text) : sheet_(text) { out_.diagnostics = sheet_.diagnostics(); }
+  explicit InkscapeTranslator(std::string_view text) : sheet_(text) {
+    out_.diagnostics = sheet_.diagnostics();
+  }
 
   Translation run() {
     for (const Statement& statement : outline(sheet_)) read(statement);
@@ -101,6 +103,6 @@ class Translator {
 
 }  // namespace
 
-Translation translate_inkscape(std::string_view text) { return Translator(text).run(); }
+Translation translate_inkscape(std::string_view text) { return InkscapeTranslator(text).run(); }
 
 }  // namespace frond::grammar

@@ -29,7 +29,7 @@ std::string_view token_at(std::string_view text) {
   return is_name_byte(text[0]) ? leading(text, is_name_byte) : text.substr(0, 1);
 }
 
-bool is_directive(std::string_view line) {
+bool is_c_directive(std::string_view line) {
   static const std::set<std::string_view> kNames{"define", "undef", "include", "if",     "ifdef", "ifndef",
                                                  "elif",   "else",  "endif",   "pragma", "line"};
   return line.starts_with('#') && kNames.contains(leading(trim_left(line.substr(1)), is_name_byte));
@@ -61,7 +61,7 @@ std::vector<Line> strip_comments(std::string_view text, std::vector<std::string>
       rest.remove_prefix(2);
     }
     // Outside a directive, a backslash at the end of a line is a roll.
-    const bool in_directive = is_directive(line.text);
+    const bool in_directive = is_c_directive(line.text);
     goes_on = in_directive && (comment_start || trim_right(line.text).ends_with('\\'));
     line.text.resize(trim_right(line.text).size() - (goes_on && !comment_start ? 1 : 0));
     in_preamble &= in_directive || line.text.empty();
@@ -85,7 +85,7 @@ class Preprocessor {
     if (keep_constants) find_constants(lines);
     for (const Line& line : lines) {
       place_ = line.place;
-      if (is_directive(line.text)) {
+      if (is_c_directive(line.text)) {
         obey(trim_left(std::string_view(line.text).substr(1)));
       } else if (is_active()) {
         add_line(line);
@@ -109,7 +109,7 @@ class Preprocessor {
   void find_constants(const std::vector<Line>& lines) {
     std::set<std::string> seen;
     for (const Line& line : lines) {
-      if (!is_directive(line.text)) continue;
+      if (!is_c_directive(line.text)) continue;
       const std::vector<std::string_view> fields = fields_of(std::string_view(line.text).substr(1), " \t()");
       if (fields.size() < 2 || (fields[0] != "define" && fields[0] != "undef")) continue;
       const std::string name(fields[1]);

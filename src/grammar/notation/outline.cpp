@@ -258,7 +258,8 @@ std::vector<std::string_view> tidy_lines(Sheet& sheet) {
     const std::string_view content = trim(line);
     const bool underlines = lines.size() == 1 && content.size() >= 4 && is_one_of(content[0], "=-") &&
                             content.find_first_not_of(content[0]) == std::string_view::npos &&
-                            is_letter(trim(lines[0])[0]) && find_mark(lines[0], ":=>\xE2").empty();
+                            is_letter(trim(lines[0])[0]) && !opening_at(trim(lines[0])) &&
+                            !holds_arrow(lines[0]) && find_mark(lines[0], "=>").empty();
     if (!content.empty() && !underlines) lines.push_back(line);
   }
   return lines;

@@ -17,10 +17,15 @@ bool is_plain_weight(std::string_view text) {
          text.find_first_of("0123456789") != std::string_view::npos;
 }
 
+/// The colon before a condition. One at the very start is a symbol.
+std::string_view find_colon(std::string_view left) {
+  return left.empty() ? left : find_mark(left.substr(step_over(left, 0)), ":");
+}
+
 /// Whether a left side could end here, so that a number after it is no part of it.
 bool is_complete(std::string_view left) {
   left = trim_right(left);
-  const std::string_view colon = find_mark(left.substr(left.empty() ? 0 : 1), ":");
+  const std::string_view colon = find_colon(left);
   if (colon.empty()) return !left.empty() && (left.size() == 1 || !is_one_of(left.back(), "<>"));
   if (trim(after(left, colon)) == "*" || left.ends_with(')')) return true;
   const std::string_view last =
@@ -40,7 +45,8 @@ std::string_view take_weight_before_arrow(std::string_view& left, bool touches_a
   std::string_view rest = before(left, mark);
   const bool is_fraction = weight.size() > 1 && is_digit(weight[weight.size() - 1 - weight.ends_with('%')]) &&
                            (contains(weight, ".") || weight.ends_with('%'));
-  if (!is_plain_weight(weight) || (!in_parentheses && !is_fraction) || rest.ends_with('`')) return {};
+  if (!is_plain_weight(weight) || (!in_parentheses && !is_fraction) || is_escaped(left, rest.size()))
+    return {};
 
   const std::string_view shaft = trailing(rest, [](char c) { return c == '-'; });
   const std::string_view before_shaft = before(rest, shaft);
@@ -122,7 +128,7 @@ void read_patterns(Reading& reading, std::string_view text, Rule& rule) {
 }
 
 void read_left_side(Reading& reading, std::string_view text, Rule& rule) {
-  const std::string_view colon = text.empty() ? text : find_mark(text.substr(step_over(text, 0)), ":");
+  const std::string_view colon = find_colon(text);
   read_patterns(reading, colon.empty() ? text : trim(before(text, colon)), rule);
   const std::string_view condition = colon.empty() ? colon : trim(after(text, colon));
   if (!condition.empty() && condition != "*")

@@ -60,7 +60,7 @@ void take_superscript(Reading& reading, std::string_view& rest, Word& word) {
 
 /// Reads modules into `word`. `take_parameters` takes a group in parentheses off its text, and counts it.
 template <typename TakeParameters>
-void read_modules(Reading& reading, std::string_view text, Word& word, TakeParameters take_parameters) {
+void read_into_word(Reading& reading, std::string_view text, Word& word, TakeParameters take_parameters) {
   std::string_view rest = unquoted(text);
   if (rest == "*" || is_empty_word(rest)) return;
   if (!contains(rest, "(")) word.modules.reserve(rest.size());
@@ -173,7 +173,7 @@ std::optional<Symbol> Alphabet::find(std::string_view spelling) const {
 
 Word read_word(Reading& reading, std::string_view text, std::span<const std::string> parameters) {
   Word word{.place = reading.sheet.place_of(trim_left(text))};
-  read_modules(reading, text, word, [&](std::string_view& rest) {
+  read_into_word(reading, text, word, [&](std::string_view& rest) {
     const std::size_t first = word.arguments.size();
     rest = read_arguments(reading, rest, parameters, word.arguments);
     return static_cast<std::uint32_t>(word.arguments.size() - first);
@@ -184,7 +184,7 @@ Word read_word(Reading& reading, std::string_view text, std::span<const std::str
 std::vector<Module> read_pattern(Reading& reading, std::string_view text,
                                  std::vector<std::string>& parameters) {
   Word word;
-  read_modules(reading, text, word, [&](std::string_view& rest) {
+  read_into_word(reading, text, word, [&](std::string_view& rest) {
     const std::uint32_t count = take_names(reading, rest, parameters);
     if (count > 0 && superscript_digit(first_character(trim_left(rest)))) {
       reading.fail(trim_left(rest),
@@ -199,7 +199,9 @@ std::vector<Symbol> read_symbols(Reading& reading, std::string_view text, bool c
   text = unquoted(text);
   if (text.starts_with('{') && text.ends_with('}') && !comma_is_symbol)
     text = trim(text.substr(1, text.size() - 2));
-  if (is_empty_word(text) || lower_case(text.substr(0, 5)) == "none") return {};
+  const bool says_none =
+      lower_case(text.substr(0, 5)) == "none" && reading.alphabet.spelling_at(text) != text;
+  if (is_empty_word(text) || says_none) return {};
   std::vector<Symbol> symbols;
   std::unordered_set<Symbol> seen;
   for (std::string_view rest = text; !rest.empty(); rest = trim_left(rest)) {

@@ -151,7 +151,7 @@ constexpr auto kKeys = std::to_array<Key>({
     {"boundary", "", ValueKind::symbols, read_boundary,
      [](const Grammar& g) { return g.boundary ? print_symbols(g, {&*g.boundary, 1}) : std::string(); }},
     {"terminals", "", ValueKind::list,
-     [](Reading& r, Text v) { if (v != "all") add_symbols(r.grammar.terminals, read_symbols(r, v)); },
+     [](Reading& r, Text v) { if (v != "all" || r.alphabet.spelling_at(v) == v) add_symbols(r.grammar.terminals, read_symbols(r, v)); },
      [](const Grammar& g) { return print_list(g, g.terminals); }},
     {"rewrite", "", ValueKind::symbols,
      [](Reading& r, Text v) { r.grammar.optional_rewriting = read_choice(r, v, kRewritings) == 1; },

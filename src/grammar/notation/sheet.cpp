@@ -23,13 +23,20 @@ bool is_directive(std::string_view line) {
   return rest.starts_with(':') || (!rest.empty() && is_one_of(rest[0], "=+-&^/\\|"));
 }
 
+/// The line of backticks that Markdown puts around a block of code.
+bool is_fence(std::string_view rest) {
+  if (!rest.starts_with("```")) return false;
+  rest = after(rest, leading(rest.substr(3), [](char c) { return is_letter(c) || c == ' '; }));
+  return rest.empty() || rest[0] == '\n';
+}
+
 /// The comment that `rest` starts with, if any. `copied` is the sheet so far.
 std::string_view comment_at(std::string_view rest, std::string_view copied) {
   if (rest.starts_with("/*")) {
     const std::size_t close = rest.find("*/", 2);
     return close == std::string_view::npos ? rest : rest.substr(0, close + 2);
   }
-  if (!rest.starts_with('#') && !rest.starts_with("```")) return {};
+  if (!rest.starts_with('#') && !is_fence(rest)) return {};
   const std::string_view indent = trailing(copied, [](char c) { return c == ' ' || c == '\t'; });
   const bool starts_line = indent.size() == copied.size() || last_byte(before(copied, indent)) == '\n';
   const bool is_comment = starts_line

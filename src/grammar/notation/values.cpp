@@ -10,6 +10,7 @@
 #include "grammar/notation/punctuation.h"
 #include "grammar/print.h"
 #include "grammar/report.h"
+#include "grammar/survey.h"
 
 namespace frond::grammar {
 namespace {
@@ -192,7 +193,7 @@ std::string print_colors(std::span<const Color> colors) {
 std::string print_symbols(const Grammar& grammar, std::span<const Symbol> symbols) {
   std::string text;
   for (const Symbol symbol : symbols) add_field(text, listed(grammar.symbols[symbol]));
-  return text.empty() ? "none" : text;
+  return !text.empty() ? text : find_symbol(grammar, "none") ? "λ" : "none";
 }
 
 void read_modules(Reading& reading, std::string_view text) {

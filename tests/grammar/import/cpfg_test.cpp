@@ -93,6 +93,10 @@ TEST(Cpfg, AProductionMayRewriteTheLetterOfAName) {
   EXPECT_THAT(read("axiom: ~A\nA --> F"), HasSubstr("~ F -> ~leaf(1)"));
 }
 
+TEST(Cpfg, AStemThatThickensAtEachStepGetsItsFinalWidth) {
+  EXPECT_THAT(read("derivation length: 30\naxiom: EF\nE --> E#"), HasSubstr("interpret: ¶ `# -> `#(1+1*30)"));
+}
+
 TEST(Cpfg, RefusesByNameAndLineWhatWouldChangeTheWord) {
   const std::pair<const char*, const char*> cases[] = {
       {"axiom: ?P(0,0)", "2:1 Frond lacks queries of the turtle, such as '?P'"},
