@@ -1,0 +1,33 @@
+#include "app/frame_log.h"
+
+#include <gtest/gtest.h>
+
+#include <nlohmann/json.hpp>
+
+#include "app/live_viewer.h"
+#include "support/paths.h"
+
+namespace frond::app {
+namespace {
+
+TEST(FrameLog, AppendsALineOfJsonThatCanBeReadAtOnce) {
+  const test::ScratchFolder folder;
+  FrameLog log(folder.write("frames", "earlier\n"));
+  log.write(
+      1.52, 0.0161,
+      {.shown = {.program = test::program_of(test::kPlant, 5), .depth = 4.6, .segments = 1488, .chunks = 1}});
+
+  const std::string text = folder.read("frames");
+  ASSERT_TRUE(text.starts_with("earlier\n") && text.ends_with("\n"));
+  EXPECT_EQ(nlohmann::json::parse(text.substr(8)),
+            nlohmann::json::parse(R"({"t": 1.52, "ms": 16.1, "depth": 4.6,
+      "angle": 25, "segments": 1488, "chunks": 1, "settled": false, "approximate": false, "zoom": 1})"));
+}
+
+TEST(FrameLog, APathThatCannotBeWrittenIsAnError) {
+  const test::ScratchFolder folder;
+  EXPECT_THROW(FrameLog(folder / "missing/frames"), Error);
+}
+
+}  // namespace
+}  // namespace frond::app

@@ -1,0 +1,116 @@
+#include <cmath>
+
+#include "app/live_viewer.h"
+
+namespace frond::app {
+namespace {
+
+using test::difference;
+using test::inked;
+using test::program_of;
+using ViewerCamera = test::LiveViewer;
+
+TEST_F(ViewerCamera, ZoomKeepsWhatIsUnderThePointer) {
+  const glm::dvec3 point{27, 0, 0};
+  const glm::dvec2 place = open(test::kKoch, 4).shown.view.project(point);
+  viewer->zoom(50, place);
+  EXPECT_LT(glm::distance(settle().shown.view.project(point), place), 1e-6);
+  EXPECT_NEAR(viewer->status().shown.zoom, 50, 1e-6);
+}
+
+TEST_F(ViewerCamera, APanShowsInTheVeryNextFrame) {
+  const glm::dvec2 before = open(test::kDragon, 40).shown.view.project({0, 0, 0});
+  viewer->pan({30, -10});
+  const auto moved = [&](const ViewerStatus& status) {
+    return glm::distance(status.shown.view.project({0, 0, 0}), before + glm::dvec2(30, -10)) < 1e-6;
+  };
+  // On a loaded machine the old chunks may take a few frames to draw, but never a wait for a worker.
+  while (!moved(frame())) ASSERT_EQ(viewer->status().next_frame, 0);
+}
+
+TEST_F(ViewerCamera, EditsKeepTheViewUntilFit) {
+  const turtle::View fitted = open(test::kPlant, 4).shown.view;
+  viewer->pan({20, 0});
+  const turtle::View moved = settle().shown.view;
+  EXPECT_FALSE(viewer->status().fitted);
+
+  viewer->show(program_of(test::kKoch, 4));
+  EXPECT_EQ(settle().shown.view, moved);
+  viewer->show(program_of(test::kPlant, 4));
+  viewer->fit();
+  EXPECT_EQ(settle().shown.view, fitted);
+}
+
+TEST_F(ViewerCamera, ATrillionfoldZoomStillShowsTheCurve) {
+  // The Koch curve's start looks the same after each zoom by 3.
+  const glm::dvec2 start = open(std::string(test::kKoch) + "theme: ink\n", 40).shown.view.project({0, 0, 0});
+  viewer->zoom(3, start);
+  settle();
+  const render::Image shallow = viewer->read();
+  for (int step = 0; step < 25; ++step) {
+    viewer->zoom(3, viewer->status().shown.view.project({0, 0, 0}));
+    settle();
+  }
+  EXPECT_GT(viewer->status().shown.zoom, 1e12);
+  EXPECT_GT(inked(shallow), 0.005);
+  EXPECT_LT(difference(viewer->read(), shallow), 0.002);
+}
+
+TEST_F(ViewerCamera, DepthFollowsZoomInAndOutAgain) {
+  viewer->set_depth_follows_zoom(true);
+  const glm::dvec2 corner = open(test::kKoch, 4).shown.view.project({27, 0, 0});
+  viewer->zoom(std::pow(3, 10), corner);
+  EXPECT_EQ(settle().shown.depth, 14);
+  EXPECT_GT(inked(viewer->read()), 0.002);
+
+  viewer->zoom(std::pow(3, -10), corner);
+  EXPECT_EQ(settle().shown.depth, 4);
+  EXPECT_LT(glm::distance(viewer->status().shown.view.project({27, 0, 0}), corner), 2);
+}
+
+TEST_F(ViewerCamera, ADiveKeepsAFigureThatTurnsAsItGrows) {
+  viewer->set_depth_follows_zoom(true);
+  open(test::kDragon, 8);
+  viewer->zoom(1, {0, 0});
+  for (int step = 0; step < 12; ++step) {
+    viewer->zoom(2, {0, 0});
+    settle();
+    EXPECT_GT(inked(viewer->read()), 0.002) << step;
+  }
+  EXPECT_NEAR(viewer->status().shown.depth, 32, 2);
+  viewer->fit();
+  EXPECT_EQ(settle().shown.depth, 8);
+}
+
+TEST_F(ViewerCamera, AnOrbitKeepsTheFit) {
+  const turtle::View before = open(test::kTree, 3).shown.view;
+  EXPECT_TRUE(viewer->status().shown.solid);
+  viewer->orbit({90, 0});
+  EXPECT_TRUE(settle().fitted);
+  EXPECT_NEAR(glm::dot(viewer->status().shown.view.right, before.right), 0, 1e-9);
+}
+
+TEST_F(ViewerCamera, ASavedCameraComesBack) {
+  open(test::kTree, 3);
+  EXPECT_EQ(viewer->with_camera({}), grammar::Look{});
+  viewer->orbit({40, 10});
+  viewer->zoom(3, {20, 30});
+  const turtle::View view = settle().shown.view;
+
+  grammar::Grammar saved = viewer->status().shown.program->grammar();
+  saved.look = viewer->with_camera(saved.look);
+  viewer->open(expand::compile(saved));
+  EXPECT_EQ(settle().shown.view, view);
+  EXPECT_FALSE(viewer->status().fitted);
+}
+
+TEST_F(ViewerCamera, AStandInIsSeenAsTheTrueFigureWouldBe) {
+  open(test::kWeed, 10);
+  viewer->zoom(4, {0, 0});
+  EXPECT_NEAR(settle().shown.zoom, 4, 1e-6);
+  viewer->show(program_of(std::string(test::kWeed) + "seed: 2\n", 10));
+  EXPECT_NEAR(run_until([](const ViewerStatus& status) { return status.shown.stand_in; }).shown.zoom, 4, 1);
+}
+
+}  // namespace
+}  // namespace frond::app
