@@ -81,6 +81,7 @@ void Dive::surface(Rig& rig) {
   while (!rig.links.empty()) drop_link(rig);
   rig.dive_depth.reset();
   steps_ = goal_ = next_octaves_ = 0;
+  surplus_ = false;
 }
 
 void Dive::update(Rig& rig, const Subject& base, const Picture& shown, bool deepen, double seconds) {
@@ -102,8 +103,9 @@ void Dive::update(Rig& rig, const Subject& base, const Picture& shown, bool deep
   // The picture on screen needs its link for as long as it stays there.
   const double needed = std::max({goal_, steps_, 1.0 * (shown.cast.later->depth() - *rig.dive_depth)});
   while (static_cast<double>(rig.links.size()) >= needed + 1) drop_link(rig);
+  surplus_ = static_cast<double>(rig.links.size()) > goal_;
 
-  if (deepen && goal_ == static_cast<double>(rig.links.size()) && octaves >= next_octaves_ &&
+  if (deepen && !surplus_ && octaves >= next_octaves_ &&
       !planning_.busy()) {
     planning_.start([&cache = cache_, variant = variant_, rig, octaves, size = shot.size](const Job& job) {
       return plan(cache, variant, rig, octaves, size, job);

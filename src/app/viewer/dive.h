@@ -21,7 +21,7 @@ class Dive {
 
   /// What to add to the playhead's depth.
   double steps() const { return steps_; }
-  bool moving() const { return steps_ != goal_; }
+  bool moving() const { return steps_ != goal_ || surplus_; }
   bool busy() const { return planning_.busy(); }
 
  private:
@@ -39,6 +39,7 @@ class Dive {
   Variant variant_;
   double steps_ = 0;
   double goal_ = 0;
+  bool surplus_ = false;  ///< There are links past the goal, still to be dropped.
   double next_octaves_ = 0;
   Background<Plan> planning_;
 };

@@ -26,6 +26,7 @@ void Easel::begin(const Cast& cast, const Shot& shot, bool fine) {
   const render::Scene scene =
       scene_of(cast, shot, brush_.fine ? render::Quality::fine : render::Quality::draft);
   canvas_.begin(scene);
+  intact_ = false;
   begun_ = {.cast = cast, .shot = shot, .view = scene.view, .fine = fine || !needs_samples(cast)};
   chunk_ = nullptr;
 }
@@ -57,6 +58,7 @@ void Easel::paint(std::span<const analysis::Cell> cells) {
 
 void Easel::show(bool complete) {
   picture_ = begun_;
+  intact_ = true;
   picture_->complete = complete;
   budget_.note_compose(brush_, timed([this] { picture_->texture = canvas_.compose().name(); }));
 }

@@ -37,6 +37,8 @@ class Easel {
 
   /// As of the last `show`.
   const std::optional<Picture>& picture() const { return picture_; }
+  /// Whether the canvas still holds the marks of `picture`, or has begun another.
+  bool intact() const { return picture_ && intact_; }
   render::Canvas& canvas() { return canvas_; }
 
  private:
@@ -45,6 +47,7 @@ class Easel {
   Brush brush_;
   Picture begun_;
   std::optional<Picture> picture_;
+  bool intact_ = false;
   const render::GpuChunk* chunk_ = nullptr;  ///< The one that is partly drawn.
   std::size_t drawn_ = 0;                    ///< Of that chunk.
 };

@@ -106,7 +106,7 @@ void ViewerLoop::advance(double now) {
   } else {
     dive_.surface(rig);
   }
-  last_time_ = timeline_.moving() || dive_.moving() ? std::optional(now) : std::nullopt;
+  last_time_ = timeline_.moving() || (dive_.moving() && !refused_) ? std::optional(now) : std::nullopt;
 }
 
 std::optional<Subject> ViewerLoop::subject_to_show(const Subject& asked) {

@@ -29,6 +29,8 @@ class Refiner {
   /// Of the complete picture: the budget left it coarser than a pixel.
   bool approximate() const { return approximate_; }
 
+  /// Whether `picture` is of `shot`, and is what the canvas holds.
+  bool shows(const Shot& shot) const { return easel_.intact() && easel_.picture()->shot == shot; }
   Easel& easel() { return easel_; }
   const std::optional<Picture>& picture() const { return easel_.picture(); }
 

@@ -151,7 +151,7 @@ bool Screen::sketch_is_current() const {
          serves(*sketch, {shot_, {.leeway = leeway_}});
 }
 
-bool Screen::refined_is_current() const { return refiner_.picture() && refiner_.picture()->shot == shot_; }
+bool Screen::refined_is_current() const { return refiner_.shows(shot_); }
 
 bool Screen::is_final() const {
   if (front_ == Front::refined) return refined_is_current() && refiner_.picture()->complete;
@@ -182,7 +182,7 @@ std::optional<Layer> Screen::cover() const {
 
 double Screen::ghost_opacity(double now) const {
   if (front_ != Front::refined || !refined_is_current() || !painter_.picture()) return 0;
-  const double rest = refiner_.busy() ? kGhostOpacity * (1 - refiner_.progress()) : 0;
+  const double rest = refiner_.picture()->complete ? 0 : kGhostOpacity * (1 - refiner_.progress());
   return std::max(rest, 1 - (now - fade_from_) / kFade);
 }
 
