@@ -18,7 +18,7 @@ constexpr const char* kKoch = "axiom: F\nheading: 0\nF -> F+F--F+F";
 constexpr const char* kBush = "axiom: F\nF -> F[+F]F[-F][F]";
 constexpr const char* kTree = "axiom: A\nA -> F[&FA]////[&FA]////[&FA]";
 /// About two million segments at depth 11.
-constexpr const char* kWeed = "axiom: F\nF -> F[+F]F[-F]F : 0.37\nF -> F[+F]F : 0.315\nF -> F[-F]F : 0.315";
+constexpr const char* kWeed = "axiom: F\nF -> F[+F]F[-F]F : 0.41\nF -> F[+F]F : 0.295\nF -> F[-F]F : 0.295";
 
 Specimen turned(Specimen specimen, double degrees) {
   specimen.angle += degrees;

@@ -1,6 +1,6 @@
 #include "app/background.h"
 
-#include <cmath>
+#include <chrono>
 #include <new>
 
 namespace frond::app {
@@ -22,9 +22,14 @@ Failure current_failure() {
 }
 
 std::function<void(double)> progress_into(std::atomic<double>& done, WakeUp wake_up) {
-  return [&done, wake_up = std::move(wake_up)](double now) {
-    const double before = done.exchange(now);
-    if (wake_up && std::floor(now * 100) != std::floor(before * 100)) wake_up();
+  using Clock = std::chrono::steady_clock;
+  // On software OpenGL, each frame takes the cores from the work that it reports.
+  static constexpr auto kInterval = std::chrono::milliseconds(100);
+  return [&done, wake_up = std::move(wake_up), next = Clock::time_point::min()](double part) mutable {
+    done = part;
+    if (!wake_up || Clock::now() < next) return;
+    next = Clock::now() + kInterval;
+    wake_up();
   };
 }
 

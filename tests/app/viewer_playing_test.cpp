@@ -34,6 +34,16 @@ TEST_F(ViewerPlaying, GrowthPassesEveryWholeDepthWithoutAJump) {
   EXPECT_LT(largest_step(0), 0.25);
 }
 
+TEST_F(ViewerPlaying, ASketchThatTakesSeveralFramesIsFollowedByTheNewest) {
+  open(test::kWeed, 9);
+  timeline.scrub(0.95);
+  timeline.play();
+  run_until([](const ViewerStatus& status) { return status.shown.depth < 9; });
+  viewer->zoom(1.5, {0, 0});
+  EXPECT_EQ(settle().shown.depth, 9);
+  EXPECT_FALSE(viewer->status().fitted);
+}
+
 TEST_F(ViewerPlaying, ANewDepthIsReachedByGrowing) {
   open(test::kKoch, 2);
   history.clear();

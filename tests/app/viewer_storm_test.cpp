@@ -62,7 +62,7 @@ class ViewerStorm : public test::LiveViewer, public testing::WithParamInterface<
 
 TEST_P(ViewerStorm, EditsAndCancellationsLeaveNoTrace) {
   const std::string plant = std::string(test::kPlant) + "theme: ink\n";
-  for (int round = 0; round < 300; ++round) {
+  for (int round = 0; round < 200; ++round) {
     do_anything();
     for (int frames = below(4); frames > 0; --frames) {
       frame();

@@ -1,15 +1,14 @@
 #include <gmock/gmock.h>
 
 #include <algorithm>
-#include <fstream>
-#include <set>
+#include <cmath>
 
 #include "live_window.h"
 
 namespace frond::test {
 namespace {
 
-constexpr const char* kKoch = "axiom: F\nangle: 60\nheading: 0\ndepth: 3\nF -> F+F--F+F";
+constexpr const char* kFlatKoch = "axiom: F\nangle: 60\nheading: 0\ndepth: 3\nF -> F+F--F+F";
 
 /// Places in a window of 1024x600.
 constexpr int kFigureX = 660;
@@ -48,7 +47,7 @@ TEST_F(FigureInTheWindow, FiveMillionSegmentsBuildUpOverSeveralFrames) {
 }
 
 TEST_F(FigureInTheWindow, SpacePlaysGrowthThroughDepthsThatAreNotWhole) {
-  LiveWindow& window = open(kKoch);
+  LiveWindow& window = open(kFlatKoch);
   window.settle();
   window.press({"space"});
   window.wait_until([&] {
@@ -60,21 +59,39 @@ TEST_F(FigureInTheWindow, SpacePlaysGrowthThroughDepthsThatAreNotWhole) {
 }
 
 TEST_F(FigureInTheWindow, AClickOnTheTrackMovesThePlayheadButNotTheText) {
-  LiveWindow& window = open(kKoch);
+  LiveWindow& window = open(kFlatKoch);
   window.settle();
   window.click(520, kBarY);
   EXPECT_GT(window.settle([](const Frame& frame) { return frame.depth < 3; }).depth, 0);
-  EXPECT_EQ(folder_.read("grammar.lsys"), kKoch);
+  EXPECT_EQ(folder_.read("grammar.lsys"), kFlatKoch);
 }
 
 TEST_F(FigureInTheWindow, TheWheelZoomsAndFFitsAgain) {
-  LiveWindow& window = open(kKoch);
+  LiveWindow& window = open(kFlatKoch);
   window.settle();
   for (int notch = 0; notch < 3; ++notch) window.click(kFigureX, kFigureY, 4);
   window.settle([](const Frame& frame) { return std::abs(frame.zoom - 2) < 1e-3; });
   window.press({"f"});
   window.settle([](const Frame& frame) { return frame.zoom == 1; });
   window.wait_until_idle();
+}
+
+TEST_F(FigureInTheWindow, RecordWritesAVideoInTheBackground) {
+  allow_program(folder_, "ffmpeg");
+  answer_file_dialogs(folder_, "a $film; 100%.mp4");
+  LiveWindow& window = open(kFlatKoch);
+  window.settle();
+  // Record; the shortest length, no hold and the smallest size; and Record again.
+  for (const auto& [x, y] : {std::pair{975, kBarY}, {366, 266}, {366, 298}, {390, 336}, {693, 438}}) {
+    window.click(x, y);
+    window.wait_until_idle();
+  }
+  const std::filesystem::path film = folder_ / "a $film; 100%.mp4";
+  window.wait_until([&] { return exists(film); });
+  const platform::Finished probe =
+      platform::run({{"ffprobe", "-v", "error", "-show_entries", "stream=codec_name,width,nb_frames", "-of",
+                      "csv=p=0", film.string()}});
+  EXPECT_EQ(probe.output, "h264,640,30\n");
 }
 
 }  // namespace

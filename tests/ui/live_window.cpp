@@ -34,7 +34,8 @@ Frame read_frame(const std::string& line) {
           number("segments"),
           number("chunks"),
           std::string_view(value("settled")).starts_with(" true"),
-          lit_lines};
+          lit_lines,
+          number("zoom")};
 }
 
 fs::path unused_log(const ScratchFolder& folder) {

@@ -38,6 +38,7 @@ struct Frame {
   double chunks = 0;
   bool settled = false;
   std::vector<int> lit_lines;
+  double zoom = 1;
 };
 
 /// The real `frond`, in a real window, with `folder` as its home.

@@ -33,6 +33,7 @@ const render::GpuChunk* SketchPainter::next_chunk() {
 }
 
 bool SketchPainter::paint(const std::shared_ptr<const Sketch>& sketch, const Shot& wanted) {
+  overtaken_ = false;
   if (!painting_) {
     if (!sketch) return false;
     Shot shot = nearest_shot(*sketch, wanted);
@@ -48,11 +49,12 @@ bool SketchPainter::paint(const std::shared_ptr<const Sketch>& sketch, const Sho
   if (painting_) return false;
   easel_.show(true);
   chunks_ = sketch_->cast.rows ? 1 : uploaded_.size();
+  overtaken_ = sketch != sketch_ || nearest_shot(*sketch_, wanted) != shot_;
   return true;
 }
 
 void SketchPainter::clear() {
-  painting_ = false;
+  painting_ = overtaken_ = false;
   sketch_.reset();
   uploaded_.clear();
 }

@@ -16,8 +16,8 @@ class SketchPainter {
 
   /// Does a frame's worth, if anything has changed. Returns whether there is a new picture.
   bool paint(const std::shared_ptr<const Sketch>& sketch, const Shot& wanted);
-  /// A heavy sketch takes several frames.
-  bool busy() const { return painting_; }
+  /// A heavy sketch takes several frames, and by its end there may be something newer to paint.
+  bool busy() const { return painting_ || overtaken_; }
   void clear();
 
   /// The one in the picture, unless `busy`.
@@ -38,6 +38,7 @@ class SketchPainter {
   std::size_t chunks_ = 0;  ///< In the picture.
   Shot shot_;
   bool painting_ = false;
+  bool overtaken_ = false;
 };
 
 }  // namespace frond::app
