@@ -16,7 +16,9 @@ namespace {
 
 using analysis::Membership;
 
-constexpr float kPagesWidth = 84;
+constexpr float kPagesWidth = 72;
+/// What the terms and their meanings need. With room to spare, the plot stands beside them.
+constexpr float kTermsWidth = 590;
 /// More of a word than any list has room for.
 constexpr std::size_t kMostBytesShown = 400;
 
@@ -83,7 +85,10 @@ void draw_terms(const std::vector<analysis::Term>& terms) {
     const float width = std::max(ImGui::GetContentRegionAvail().x, 1.F);
     const std::string value = term.value.substr(0, kMostBytesShown);
     ImGui::Dummy({width, ImGui::GetTextLineHeight()});
-    tooltip(fmt::format("{}: {}", value, term.meaning));
+    if (text_width(value, Font::bold) > values - px(10) ||
+        text_width(term.meaning, Font::small) > width - names - values) {
+      tooltip(fmt::format("{}\n{}", value, term.meaning));
+    }
     draw_text(at, term.name, color::kDim);
     draw_text(at + ImVec2(names, 0), shortened(value, values - px(10), Font::bold),
               &term == &terms.front() ? color::kAccent : color::kText, Font::bold);
@@ -134,29 +139,37 @@ class AnalysisTab : public Panel {
   void draw(Studio& studio) override {
     if (!studio.document.program()) return label("There is no grammar to analyse yet.", color::kDim);
     ImGui::BeginChild("pages", {px(kPagesWidth), 0});
-    if (list_row("Facts", !shows_language_)) shows_language_ = false;
-    if (list_row("Language", shows_language_)) shows_language_ = true;
+    for (const auto& [page, title] : kPages) {
+      if (list_row(title, page == page_)) page_ = page;
+    }
     ImGui::EndChild();
 
     ImGui::SameLine(0, px(14));
     const float width = ImGui::GetContentRegionAvail().x;
-    const float second = shows_language_ ? width / 2 : std::clamp(width - px(640), px(160), px(340));
-    ImGui::BeginChild(shows_language_ ? "language" : "terms", {std::max(width - second - px(12), 1.F), 0});
-    shows_language_ ? draw_language(studio) : draw_facts(studio);
+    const float spare = width - px(kTermsWidth);
+    float beside = page_ == Page::language ? width / 2 : 0;
+    if (page_ == Page::facts && spare >= px(160)) beside = std::min(spare, px(420));
+    ImGui::BeginChild(static_cast<ImGuiID>(page_) + ImGui::GetID("page"),
+                      {beside > 0 ? -beside - px(12) : 0, 0});
+    if (page_ == Page::language) {
+      draw_language(studio);
+    } else if (const analysis::Facts* facts = facts_.ask(studio, 0)) {
+      const std::optional<analysis::Growth>& growth = facts->growth.value;
+      logarithmic_ = !growth || growth->kind == analysis::Growth::Kind::exponential;
+      page_ == Page::facts ? draw_terms(terms_of(*facts)) : draw_plot(studio);
+    }
     ImGui::EndChild();
+    if (beside == 0) return;
     ImGui::SameLine(0, px(12));
-    ImGui::BeginChild("second");
-    shows_language_ ? draw_member(studio) : draw_plot(studio);
+    ImGui::BeginChild("beside");
+    page_ == Page::language ? draw_member(studio) : draw_plot(studio);
     ImGui::EndChild();
   }
 
  private:
-  void draw_facts(Studio& studio) {
-    const analysis::Facts* facts = facts_.ask(studio, 0);
-    if (facts == nullptr) return;
-    draw_terms(terms_of(*facts));
-    logarithmic_ = !facts->growth.value || facts->growth.value->kind == analysis::Growth::Kind::exponential;
-  }
+  enum class Page { facts, length, language };
+  static constexpr std::pair<Page, const char*> kPages[] = {
+      {Page::facts, "Facts"}, {Page::length, "Length"}, {Page::language, "Language"}};
 
   void draw_plot(Studio& studio) const {
     const SharedInspected& inspected = Inspector::of(studio).follow_or_explain(studio);
@@ -165,8 +178,9 @@ class AnalysisTab : public Panel {
   }
 
   void draw_language(Studio& studio) {
-    field("Longest word");
+    field("Symbols");
     slider("length", max_length_, {0, 40, 0});
+    tooltip("The most symbols that a listed word may have");
     max_length_ = std::clamp(max_length_, 0.0, 1e6);
     const analysis::Language* found = language_.ask(studio, static_cast<std::size_t>(max_length_));
     if (found == nullptr) return;
@@ -197,7 +211,7 @@ class AnalysisTab : public Panel {
     draw_words(found->derivation, true);
   }
 
-  bool shows_language_ = false;
+  Page page_ = Page::facts;
   bool logarithmic_ = true;
   double max_length_ = 10;
   std::string word_;

@@ -66,7 +66,7 @@ void draw_module_text(ImVec2 centre, ImVec2 room, std::string_view text, const g
   const ImVec2 natural = face->CalcTextSizeA(full, FLT_MAX, 0, text.data(), text.data() + text.size());
   const float scale = std::min({1.F, room.x / natural.x, room.y / natural.y});
   if (scale < 0.6F) return;
-  const bool is_dark = 2 * patch[0] + 7 * patch[1] + patch[2] < 1200;
+  const bool is_dark = 2 * patch[0] + 7 * patch[1] + patch[2] < 1400;
   const ImVec2 corner = centre - natural * (scale / 2);
   ImGui::GetWindowDrawList()->AddText(face, full * scale, {std::round(corner.x), std::round(corner.y)},
                                       is_dark ? IM_COL32_WHITE : color::kWell, text.data(),
