@@ -104,7 +104,7 @@ std::string name_of(Invocation& in) {
   return in.input().path.empty() ? "L-system" : in.input().path.stem().string();
 }
 
-Status run(Invocation& in) {
+Status run_export(Invocation& in) {
   const Arguments& arguments = in.arguments();
   const std::string path = arguments.text("--output").value();
   const std::optional<std::string> named = arguments.text("--format");
@@ -147,7 +147,7 @@ Command export_command() {
           "frond export plant -o plant.svg --paper A3\n"
           "frond export hilbert -o hilbert.gcode --preset servo --feed 3000\n"
           "frond export plant -o plant.glb --widths shown --sides 12",
-          with_framing_options(std::move(options)), run};
+          with_framing_options(std::move(options)), run_export};
 }
 
 }  // namespace frond::cli

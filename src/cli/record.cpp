@@ -62,7 +62,7 @@ std::int64_t frame_number(const Count& count) {
   return count.fits_sint_p() ? count.get_si() : std::numeric_limits<int>::max();
 }
 
-Status run(Invocation& in) {
+Status run_record(Invocation& in) {
   const Arguments& arguments = in.arguments();
   film::Recording recording{.path = arguments.text("--output").value(), .animation = animation_of(in)};
   // A saved view belongs to the grammar as it is written, so it suits no film that changes its size.
@@ -106,7 +106,7 @@ Command record_command() {
               {"--at", "X,Y", "where a dive heads, in turtle units"},
               {"--frame-range", "FIRST:COUNT", "make only these frames, counted from 0"},
           }),
-          run};
+          run_record};
 }
 
 }  // namespace frond::cli

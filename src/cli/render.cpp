@@ -6,7 +6,7 @@
 namespace frond::cli {
 namespace {
 
-Status run(Invocation& in) {
+Status run_render(Invocation& in) {
   const std::string path = in.arguments().text("--output").value();
   const std::string extension = film::extension_of(path);
   if (!extension.empty() && extension != ".png") {
@@ -27,7 +27,7 @@ Command render_command() {
           "frond render plant -o plant.png\n"
           "frond render koch -n 4.5 --size 800x300 --theme ink -o koch.png",
           with_framing_options({{"-o,--output", "PATH", "the PNG file, or - for standard output", true}}),
-          run};
+          run_render};
 }
 
 }  // namespace frond::cli

@@ -35,7 +35,7 @@ app::Loaded load_document(Invocation& in) {
   return loaded;
 }
 
-Status run(Invocation& in) {
+Status run_window(Invocation& in) {
   const Arguments& arguments = in.arguments();
   ui::run_window({.document = load_document(in),
                   .size = arguments.size("--size"),
@@ -55,7 +55,7 @@ Command window_command() {
           {{"--size", "WxH", "the window's size in pixels"},
            {"--scale", "FACTOR", "the size of text and panels, from 0.5 to 4; by default the screen's"},
            {"--frame-log", "PATH", "append a line of JSON for each frame shown"}},
-          run};
+          run_window};
 }
 
 }  // namespace frond::cli
