@@ -46,7 +46,8 @@ std::string magnification(double zoom) {
 void camera_card(app::Viewer& viewer, ImVec2 top_right) {
   const app::Shown& shown = viewer.status().shown;
   const bool can_dive = shown.figure && shown.figure->folds();
-  const std::string zoom = magnification(shown.zoom);
+  std::string zoom = magnification(shown.zoom);
+  if (can_dive && viewer.depth_follows_zoom()) zoom += fmt::format(" at depth {:.0f}", shown.depth);
   const float buttons = (can_dive ? 2 : 1) * (ImGui::GetFrameHeight() + px(2));
   const ImVec2 size{text_width(zoom) + buttons + px(2 * kPadding + 2 * kGap - 2),
                     ImGui::GetFrameHeight() + px(2 * kPadding)};
