@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
+
 #include "base/readable.h"
 #include "export/mesh/solids.h"
 
@@ -14,7 +16,7 @@ constexpr long double kMeshBytesPerTriangle = 25;
 constexpr long double kSurfaceEdges = 16;
 constexpr long double kSurfaceTriangles = 24;
 /// A word of this many modules is walked in a moment.
-constexpr std::uint64_t kQuickSymbols = 4'000'000;
+constexpr std::uint64_t kQuickSymbols = 1'000'000;
 
 class Sizer {
  public:
@@ -42,24 +44,66 @@ class Sizer {
     return std::nullopt;
   }
 
-  /// `figure` is too large, and no deeper than `wanted`.
-  [[noreturn]] void refuse(const turtle::Figure& figure, int wanted, const std::string& reason) const {
+  /// Throws where `figure`, which is no deeper than `wanted`, is too large.
+  void check(const turtle::Figure& figure, int wanted) const {
+    if (!excess(figure.measures())) return;
     int fits = -1;
     for (int too_deep = figure.depth(); fits + 1 < too_deep;) {
       const int middle = (fits + too_deep) / 2;
       (excess(figure_at(middle)->measures()) ? too_deep : fits) = middle;
     }
-    const turtle::Measures& measures = figure.measures();
-    throw LimitError(fmt::format(
-        "depth {} is too large to export: {} {} segments{}, about {} as {}, and {} ({})", wanted,
-        figure.depth() < wanted ? fmt::format("depth {} already has", figure.depth()) : "it has",
-        readable_count(measures.segments),
-        measures.surfaces > 0 ? fmt::format(" and {} surfaces", readable_count(measures.surfaces)) : "",
-        readable_bytes(forecast(measures, format_, options_).file), format_.name,
-        fits >= 0 ? fmt::format("depth {} would fit", fits) : "no depth would fit", reason));
+    const bool shallower = figure.depth() < wanted;
+    refuse(wanted, shallower ? fmt::format("depth {} already has", figure.depth()) : "it has",
+           figure.measures(), fits);
+  }
+
+  /// Throws where `figure` fits, but grows so steadily that it will be far too large by `wanted`.
+  void check_trend(const turtle::Figure& figure, int wanted) const {
+    const std::optional<double> rate = steady_rate(figure);
+    if (!rate) return;
+    int fits = figure.depth();
+    for (int depth = fits + 1; depth <= wanted; ++depth) {
+      const double factor = std::pow(*rate, depth - figure.depth());
+      if (!excess(scaled(figure.measures(), factor * 1.1))) fits = depth;
+      if (!excess(scaled(figure.measures(), factor / 2))) continue;
+      refuse(wanted, fmt::format("depth {} would have some", depth), scaled(figure.measures(), factor), fits);
+    }
   }
 
  private:
+  static turtle::Measures scaled(turtle::Measures measures, double factor) {
+    for (Count* count : {&measures.symbols, &measures.segments, &measures.surfaces})
+      *count = count->get_d() * factor;
+    return measures;
+  }
+
+  /// What each step multiplies the marks by, where that is sure to go on: the rules depend on nothing but
+  /// chance, each has had time to come into play, and growth has not slowed as a polynomial's would.
+  std::optional<double> steady_rate(const turtle::Figure& figure) const {
+    const int steps = figure.depth() / 4;
+    const bool memoryless =
+        !program_->traits().arguments && !program_->traits().neighbours && program_->grammar().tables.empty();
+    if (!memoryless || steps < 1 || std::ssize(program_->rules()) > figure.depth()) return std::nullopt;
+    const auto size = [](const turtle::Measures& measures) {
+      return std::log(Count(measures.segments + measures.surfaces).get_d() + 1);
+    };
+    const double middle = size(figure_at(figure.depth() - steps)->measures());
+    const double earlier = middle - size(figure_at(figure.depth() - 2 * steps)->measures());
+    const double later = size(figure.measures()) - middle;
+    return std::abs(later - earlier) < 0.05 * later ? std::optional(std::exp(later / steps)) : std::nullopt;
+  }
+
+  [[noreturn]] void refuse(int wanted, std::string_view lead, const turtle::Measures& measures,
+                           int fits) const {
+    throw LimitError(fmt::format(
+        "depth {} is too large to export: {} {} segments{}, about {} as {}, and {} ({})", wanted, lead,
+        readable_count(measures.segments),
+        measures.surfaces > 0 ? fmt::format(" and {} surfaces", readable_count(measures.surfaces)) : "",
+        readable_bytes(forecast(measures, format_, options_).file), format_.name,
+        fits >= 0 ? fmt::format("depth {} would fit", fits) : "no depth would fit",
+        excess(measures).value_or("")));
+  }
+
   const expand::SharedProgram& program_;
   const Format& format_;
   const Options& options_;
@@ -94,8 +138,9 @@ turtle::SharedFigure figure_for_export(const expand::SharedProgram& program, int
         symbols < job.limits.max_symbols / 4 ? turtle::quick_depth(*program, depth, symbols, job) : depth;
     if (reach == measured) continue;
     turtle::SharedFigure figure = sizer.figure_at(measured = reach);
-    if (const auto reason = sizer.excess(figure->measures())) sizer.refuse(*figure, depth, *reason);
+    sizer.check(*figure, depth);
     if (reach == depth) return figure;
+    sizer.check_trend(*figure, depth);
   }
 }
 

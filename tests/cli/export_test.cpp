@@ -101,6 +101,13 @@ TEST_F(Export, ARefusalGivesTheSizeAndTheDeepestDepthThatFits) {
   EXPECT_LT(exported(kKoch, "x.svg", {"-n", "7", "--max-size", "1M"}).size(), 1 << 20);
 }
 
+TEST_F(Export, SteadyGrowthByChanceIsRefusedFromItsTrend) {
+  const platform::Finished finished =
+      attempt("axiom: F\nF -> F+F--F+F : 1\nF -> F-F++F-F : 1", "x.svg", {"-n", "5000"});
+  EXPECT_EQ(finished.status, 3);
+  EXPECT_THAT(finished.errors, AllOf(HasSubstr("depth 13 would have some"), HasSubstr("depth 12 would fit")));
+}
+
 TEST_F(Export, ASignalLeavesTheOlderFileAndNoLitter) {
   using platform::Signal;
   folder.write("x.f32", "older");

@@ -143,6 +143,7 @@ TEST(Plan, AGentleCurveIsNotFlattened) {
   const auto on_circle = [](int i) {
     return 100.0 + 90.0 * Point(cos_sin(i * 0.005).cos, cos_sin(i * 0.005).sin);
   };
+  lines.reserve(72'000);
   for (int i = 0; i < 72'000; ++i) lines.push_back({on_circle(i), on_circle(i + 1)});
   const Plan plan = plan_of(lines);
   ASSERT_EQ(tally(plan).strokes, 1);

@@ -7,6 +7,7 @@ namespace frond::exports {
 
 void write_stl(const Model& model, platform::Output& output, const Job& job) {
   constexpr std::size_t kHeaderBytes = 80;
+  static constexpr std::uint16_t kNoAttributes = 0;
   constexpr std::uint32_t kReportInterval = 1 << 14;
   if (model.mesh.triangle_count() > UINT32_MAX) throw LimitError("an STL file holds at most 2³² triangles");
   const std::uint32_t count = model.mesh.triangle_count();
@@ -24,7 +25,7 @@ void write_stl(const Model& model, platform::Output& output, const Job& job) {
       const glm::dvec3 area = glm::cross(glm::dvec3(facet[2] - facet[1]), glm::dvec3(facet[3] - facet[1]));
       if (glm::length(area) > 0) facet[0] = glm::normalize(area);
       output.write_raw<glm::vec3>(facet);
-      output.write({"\0", 2});
+      output.write_raw(std::span(&kNoAttributes, 1));
       if (++done % kReportInterval != 0) continue;
       job.check_stop();
       job.report(static_cast<double>(done) / count);
