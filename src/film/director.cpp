@@ -83,7 +83,7 @@ void Director::choose_style_and_camera() {
   if (animation_.motion == Motion::dive) return;
   if (const auto& view = framing_.look.view) {
     fixed_ = {{(*view)[0], (*view)[1], (*view)[2]}, (*view)[3], aim_.orbit, aim_.perspective};
-  } else if (animation_.tracking == Tracking::final) {
+  } else if (animation_.tracking == Tracking::final && !measures.box.empty()) {
     fixed_ = fit(*last);
     fixed_exponent_ = measures.exponent;
   }

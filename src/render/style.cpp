@@ -11,6 +11,7 @@ namespace {
 using grammar::ColorBy;
 
 constexpr double kFlatTaper = 5;
+constexpr double kDeepTaper = 1.6;
 /// A trunk's diameter, as a part of the size of its tree.
 constexpr double kTrunk = 0.026;
 /// Pixels. Half of the thinnest usual line: finer marks would only cost more.
@@ -34,8 +35,11 @@ double coarseness(const turtle::Measures& measures) {
 
 double taper_for(const turtle::Measures& measures) {
   if (measures.branch_depth == 0 || measures.sets_width) return 1;
-  if (measures.flat) return kFlatTaper;
-  return std::clamp(kTrunk / (0.2 * coarseness(measures) + 1e-9), 8.0, 16.0);
+  const double coarse = coarseness(measures);
+  // In a very deep figure every limb that can be seen is old, and full width would blot out its twigs.
+  if (measures.flat)
+    return std::lerp(kDeepTaper, kFlatTaper, glm::smoothstep(-16.0, -9.0, std::log2(coarse + 1e-9)));
+  return std::clamp(kTrunk / (0.2 * coarse + 1e-9), 8.0, 64.0);
 }
 
 /// The cone responses of Oklab (Björn Ottosson, 2020), for linear sRGB. Colours that are mixed in

@@ -119,6 +119,13 @@ TEST_F(Film, UnderTheFinalCameraAPlantGetsTaller) {
   }
 }
 
+TEST_F(Film, TheFinalCameraFollowsAFigureThatDiesOut) {
+  Director director(compiled("axiom: A\nA -> F(50)\nF(x) -> λ\n"), {.to = 2, .tracking = Tracking::final},
+                    in_ink(), {});
+  const Exhibit image(frame(director, 0.5));
+  EXPECT_NEAR(ink_of(image).at(0).y, 21.6, 2);
+}
+
 TEST_F(Film, APenDrawsInTheOrderOfTheWord) {
   Director director(compiled(kKoch), {.motion = Motion::pen, .depth = 3}, in_ink(), {});
   EXPECT_LE(ink_of(frame(director, 0)).size(), 4U);
