@@ -168,7 +168,7 @@ class Replay {
       }
       effort_.hold(duties_.size() * sizeof(Duty));
       Letters& word = words.emplace_back();
-      for (const Duty& duty : duties_) word += duty.letter;
+      for (const Duty& duty : duties_) word.push_back(duty.letter);
       if (tail.steps == 0) return words;
       substitution = &system_.tables[tail.table];
       index = tail.rest;

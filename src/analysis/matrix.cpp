@@ -38,8 +38,9 @@ std::vector<Kinds> components(const Matrix& step, const Census& start) {
   }
   met.assign(step.size(), false);
   std::vector<Kinds> found;
-  for (auto kind = order.rbegin(); kind != order.rend(); ++kind) {
-    if (!met[*kind]) add_in_postorder(reversed, *kind, met, found.emplace_back());
+  std::reverse(order.begin(), order.end());
+  for (const std::uint32_t kind : order) {
+    if (!met[kind]) add_in_postorder(reversed, kind, met, found.emplace_back());
   }
   std::reverse(found.begin(), found.end());
   return found;
