@@ -94,7 +94,8 @@ class HelpDialog : public Panel {
       draw_lines(turtle(), 2, px(32), Font::mono);
     } else {
       paragraph(
-          "Those with Ctrl work anywhere. For the rest, leave the rules with Esc or a click on the figure.");
+          "While you type in the rules, most keys belong to the text. Esc, or a click on the figure, gives "
+          "them back.");
       draw_lines(keys(), 2, px(92), Font::text);
     }
     ImGui::EndChild();

@@ -26,12 +26,12 @@ void drop_old(std::vector<Message>& messages) {
     if (message.shown_at < 0) message.shown_at = ImGui::GetTime();
   }
   std::vector<Message> kept;
-  for (auto message = messages.rbegin(); message != messages.rend(); ++message) {
+  for (std::size_t index = messages.size(); index-- > 0;) {
+    Message& message = messages[index];
     const bool repeated = std::any_of(kept.begin(), kept.end(),
-                                      [&](const Message& newer) { return newer.text == message->text; });
-    const bool fresh =
-        ImGui::GetTime() < message->shown_at + lifetime(*message) && kept.size() < kMostMessages;
-    if (!repeated && (message->stays || fresh)) kept.insert(kept.begin(), std::move(*message));
+                                      [&](const Message& newer) { return newer.text == message.text; });
+    const bool fresh = ImGui::GetTime() < message.shown_at + lifetime(message) && kept.size() < kMostMessages;
+    if (!repeated && (message.stays || fresh)) kept.insert(kept.begin(), std::move(message));
   }
   messages = std::move(kept);
 }

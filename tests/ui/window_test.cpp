@@ -205,6 +205,15 @@ TEST_F(Window, APasteOnTheFigureOpensANewGrammar) {
   window.wait_until([&] { return window.title() == "Pasted - Frond"; });
 }
 
+TEST_F(Window, InkscapesFieldsOpenAsAGrammar) {
+  LiveWindow& window = open_koch();
+  window.click(22, 18);   // File.
+  window.click(60, 156);  // From Inkscape.
+  window.wait_until_idle();
+  window.click(690, 455);  // Open, with the arrowhead curve that the fields start with.
+  EXPECT_EQ(window.settle(has_segments(729)).depth, 6);
+}
+
 TEST_F(Window, AsksBeforeWorkIsDiscarded) {
   LiveWindow& window = open_koch();
   type_at_end("F");
