@@ -3,15 +3,26 @@
 #include <cmath>
 
 #include "expand/source.h"
+#include "platform/memory.h"
 
 namespace frond::expand {
 namespace {
 
+/// Touching fresh memory costs more than rewriting into it, and far less in large pages.
+void make_room(Buffer<Letter>& letters, std::size_t count) {
+  constexpr std::size_t kManyLetters = 2 << 20;
+  if (count < kManyLetters) return;
+  letters = {};
+  platform::prefer_large_pages(letters.room(count), count * sizeof(Letter));
+}
+
 /// Replaces `word` by what one stage makes of it. Returns whether any rule matched.
-bool rewrite_whole(const Program& program, const Stage& stage, Word& word, const Job& job) {
+/// `next` lends its memory, and is left with the old word.
+bool rewrite_whole(const Program& program, const Stage& stage, Word& word, Word& next, const Job& job) {
   const Context context(program.tables(), *stage.rules, word);
   const Rewriting how{program, stage, &context};
-  Word next;
+  const std::size_t before = std::max<std::size_t>(next.size(), 1);
+  next.clear();
   bool matched = false;
   const auto check_limits = [&] {
     job.check_symbols(next.size());
@@ -21,6 +32,10 @@ bool rewrite_whole(const Program& program, const Stage& stage, Word& word, const
     matched = rewrite(how, word, {{}, word.size()}, next);
     check_limits();
   } else {
+    // Words mostly grow as they did in the step before.
+    make_room(next.letters,
+              std::min({word.size() * stage.rules->longest_successor,
+                        word.size() * word.size() / before * 9 / 8, job.limits.max_memory / 4}));
     const auto source = level(how, word);
     PerSlot<Piece> pieces(job);
     const std::array<Phase, 2> phases{{
@@ -34,7 +49,7 @@ bool rewrite_whole(const Program& program, const Stage& stage, Word& word, const
     }};
     run_pipeline([&](std::size_t slot) { return source->next(pieces[slot]); }, phases, job);
   }
-  word = std::move(next);
+  std::swap(word, next);
   return matched;
 }
 
@@ -89,11 +104,13 @@ Word without_cuts(const Program& program, const Word& word) {
 void advance(const Program& program, Target target, Word& word, Stages stages, const Job& job) {
   const Schedule schedule(program, target);
   const std::int64_t end = std::min(stages.end, schedule.end());
+  Word spare;
   for (std::int64_t index = stages.first; index < end && !word.letters.empty();) {
     job.check_stop();
     const Stage stage = schedule.at(index);
     if (stage.kind == Stage::Kind::step && program.tables().has_cut) word = without_cuts(program, word);
-    index = rewrite_whole(program, stage, word, job) ? index + 1 : schedule.after_no_match(index, word);
+    index =
+        rewrite_whole(program, stage, word, spare, job) ? index + 1 : schedule.after_no_match(index, word);
     job.report(std::pow(static_cast<double>(std::min(index, end)) / static_cast<double>(end), 4));
   }
 }

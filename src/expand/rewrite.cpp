@@ -23,23 +23,76 @@ class Rewriter {
         extras_(keys_ || !word.lineage.empty()) {}
 
   bool run(Range range) {
-    const bool draws = !word_.keys.empty();
+    const auto loop = choose_loop();
     for (Cursor at = range.begin; at.place < range.end;) {
       if (set_.shortcuts[word_.letters[at.place]].kind == Shortcut::Kind::general) {
         general(at);
         continue;
       }
       const std::size_t end = std::min(range.end, at.place + kBatch);
-      at.place = extras_ ? (draws ? quick<true, true>(at.place, end) : quick<false, true>(at.place, end))
-                         : (draws ? quick<true, false>(at.place, end) : quick<false, false>(at.place, end));
+      at.place = (this->*loop)(at.place, end);
     }
     return matched_ || matcher_.matched();
   }
 
  private:
+  enum class Extras { none, keys, all };
+  using Loop = std::size_t (Rewriter::*)(std::size_t, std::size_t);
+
+  Loop choose_loop() const {
+    const bool draws = !word_.keys.empty();
+    if (!word_.lineage.empty())
+      return draws ? &Rewriter::quick<true, Extras::all> : &Rewriter::quick<false, Extras::all>;
+    if (draws) return keys_ ? &Rewriter::quick<true, Extras::keys> : &Rewriter::quick<true, Extras::none>;
+    const auto is_general = [](const Shortcut& shortcut) { return shortcut.kind == Shortcut::Kind::general; };
+    const bool in_a_row = set_.has_context && !tables_.has_brackets && set_.shortcuts.size() < kBatch &&
+                          std::none_of(set_.shortcuts.begin(), set_.shortcuts.end(), is_general);
+    return in_a_row ? &Rewriter::quick_in_a_row : &Rewriter::quick<false, Extras::none>;
+  }
+
+  /// For context without brackets or chance, where every letter has a shortcut: a pass from the right
+  /// finds each module's neighbour, and one from the left rewrites. Neither branches.
+  std::size_t quick_in_a_row(std::size_t first, std::size_t end) {
+    const Letter* letters = word_.letters.data() + first;
+    const std::size_t count = end - first;
+    const std::uint16_t* classes = set_.context_class.data();
+    const Role* roles = tables_.roles.data();
+    const Shortcut* shortcuts = set_.shortcuts.data();
+    // Looking beyond the batch can be a long way, so it is done only for a module that needs it.
+    const auto any_looks = [&](bool Shortcut::*side) {
+      return std::any_of(letters, letters + count, [&](Letter letter) { return shortcuts[letter].*side; });
+    };
+    std::array<std::uint32_t, kBatch> rights;
+    std::uint32_t right = any_looks(&Shortcut::looks_right) ? class_of(context_->letter_from(end)) : 0;
+    for (std::size_t i = count; i-- > 0;) {
+      rights[i] = right;
+      const std::uint32_t skipped = -static_cast<std::uint32_t>(roles[letters[i]] != Role::seen);
+      right = (right & skipped) | (classes[letters[i]] & ~skipped);
+    }
+    const std::uint32_t* by_neighbours = set_.by_neighbours.data();
+    const Outcome* outcomes = set_.outcomes.data();
+    const std::uint32_t stride = set_.context_classes;
+    std::uint32_t left = any_looks(&Shortcut::looks_left) ? class_of(context_->letter_before(first)) : 0;
+    std::uint32_t stays = Outcome::kStays;
+    Letter* next = out_.letters.room(count * Outcome::kLongest);
+    for (std::size_t i = 0; i < count; ++i) {
+      const Letter letter = letters[i];
+      const Outcome& outcome = outcomes[by_neighbours[shortcuts[letter].cells + left * stride + rights[i]]];
+      const std::uint32_t size = outcome.size;
+      stays &= outcome.production;
+      std::memcpy(next, outcome.letters.data(), sizeof outcome.letters);
+      next += size;
+      const std::uint32_t skipped = -static_cast<std::uint32_t>(roles[letter] != Role::seen);
+      left = (left & skipped) | (classes[letter] & ~skipped);
+    }
+    out_.letters.resize(next - out_.letters.data());
+    matched_ |= stays != Outcome::kStays;
+    return end;
+  }
+
   /// Stops at the first letter without a shortcut. Chance and staying take no branch here, since
   /// the processor could not foresee it.
-  template <bool Draws, bool Extras>
+  template <bool Draws, Extras Wanted>
   std::size_t quick(std::size_t place, std::size_t end) {
     const Letter* letters = word_.letters.data();
     const std::uint64_t* keys = word_.keys.data();
@@ -47,39 +100,50 @@ class Rewriter {
     const Outcome* outcomes = set_.outcomes.data();
     const std::uint64_t salt = stage_.salt;
     Letter* next = out_.letters.room((end - place) * Outcome::kLongest);
+    std::uint64_t* next_key =
+        Wanted == Extras::keys ? out_.keys.room((end - place) * Outcome::kLongest) : nullptr;
     bool matched = false;
     for (; place < end; ++place) {
+      const std::uint64_t draw = Draws ? draw_for(keys[place], salt) : 0;
       const Shortcut& shortcut = shortcuts[letters[place]];
       std::size_t index = shortcut.first;
       if (shortcut.kind != Shortcut::Kind::drawn) {
         if (shortcut.kind == Shortcut::Kind::general) break;
-        index = by_neighbours(shortcut, place);
+        index = outcome_by_neighbours(shortcut, place);
         matched |= outcomes[index].production != Outcome::kStays;
       } else {
         matched |= shortcut.has_rules;
         if constexpr (Draws) {
-          const std::uint64_t draw = draw_for(keys[place], salt) >> 32;
-          for (const std::uint64_t threshold : shortcut.thresholds) index += draw >= threshold ? 1 : 0;
+          for (const std::uint64_t threshold : shortcut.thresholds) index += draw >> 32 >= threshold ? 1 : 0;
         }
       }
       const Outcome& outcome = outcomes[index];
+      const std::uint32_t size = outcome.size;
       std::memcpy(next, outcome.letters.data(), sizeof outcome.letters);
-      next += outcome.size;
-      if constexpr (Extras) {
+      next += size;
+      if constexpr (Wanted == Extras::keys) {
+        const std::uint64_t own = keys[place];
+        for (std::size_t i = 0; i < Outcome::kLongest; ++i) next_key[i] = child_key(draw, i);
+        next_key[0] = size == 1 ? own : child_key(draw, 0);
+        next_key += size;
+      }
+      if constexpr (Wanted == Extras::all) {
         add_extras(outcome.production == Outcome::kStays ? nullptr : &set_.productions[outcome.production],
                    place);
       }
     }
     out_.letters.resize(next - out_.letters.data());
+    if constexpr (Wanted == Extras::keys) out_.keys.resize(next_key - out_.keys.data());
     matched_ |= matched;
     return place;
   }
 
-  std::size_t by_neighbours(const Shortcut& shortcut, std::size_t place) const {
-    const auto class_of = [&](Letter letter) { return letter == kNoLetter ? 0 : set_.context_class[letter]; };
+  std::uint32_t class_of(Letter letter) const { return letter == kNoLetter ? 0 : set_.context_class[letter]; }
+
+  std::size_t outcome_by_neighbours(const Shortcut& shortcut, std::size_t place) const {
     const std::size_t left = shortcut.looks_left ? class_of(context_->letter_before(place)) : 0;
     const std::size_t right = shortcut.looks_right ? class_of(context_->letter_from(place + 1)) : 0;
-    return set_.by_neighbours[shortcut.first + left * set_.context_classes + right];
+    return set_.by_neighbours[shortcut.cells + left * set_.context_classes + right];
   }
 
   void general(Cursor& at) {

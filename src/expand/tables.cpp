@@ -92,15 +92,18 @@ bool add_draw(RuleSet& set, Letter letter, Shortcut& shortcut, grammar::Priority
   return true;
 }
 
+void add_cells(RuleSet& set, Shortcut& shortcut, std::uint32_t outcome) {
+  shortcut.cells = static_cast<std::uint32_t>(set.by_neighbours.size());
+  set.by_neighbours.resize(shortcut.cells + set.context_classes * set.context_classes, outcome);
+}
+
 bool add_neighbours(RuleSet& set, Letter letter, Shortcut& shortcut) {
   const auto all = set.candidates(letter);
   const bool has_chance = std::any_of(all.begin(), all.end(), [](const Production& p) {
     return p.may_have_rivals || p.constant_weight < 1.0;
   });
   if (has_chance || set.optional || set.context_classes > kMostContextClasses) return false;
-  shortcut.first = static_cast<std::uint32_t>(set.by_neighbours.size());
-  set.by_neighbours.resize(shortcut.first + set.context_classes * set.context_classes,
-                           add_outcome(set, letter, nullptr));
+  add_cells(set, shortcut, add_outcome(set, letter, nullptr));
   const auto accepts = [&](const std::vector<Letter>& side, std::uint32_t neighbour) {
     return side.empty() || set.context_class[side[0]] == neighbour;
   };
@@ -110,7 +113,7 @@ bool add_neighbours(RuleSet& set, Letter letter, Shortcut& shortcut) {
     shortcut.looks_right |= !p->right.empty();
     for (std::uint32_t cell = 0; cell < set.context_classes * set.context_classes; ++cell) {
       if (accepts(p->left, cell / set.context_classes) && accepts(p->right, cell % set.context_classes)) {
-        set.by_neighbours[shortcut.first + cell] = outcome;
+        set.by_neighbours[shortcut.cells + cell] = outcome;
       }
     }
   }
@@ -128,6 +131,8 @@ Shortcut make_shortcut(RuleSet& set, Letter letter, const Tables& tables, gramma
     if (add_neighbours(set, letter, shortcut)) shortcut.kind = Shortcut::Kind::neighbours;
   } else if (add_draw(set, letter, shortcut, priority)) {
     shortcut.kind = Shortcut::Kind::drawn;
+    if (set.has_context && set.context_classes <= kMostContextClasses)
+      add_cells(set, shortcut, shortcut.first);
   }
   return shortcut;
 }

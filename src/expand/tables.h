@@ -63,7 +63,7 @@ struct Shortcut {
 
   enum class Kind : std::uint8_t {
     drawn,       ///< The outcome is `first` plus the number of `thresholds` that the draw reaches.
-    neighbours,  ///< The outcome is in `RuleSet::by_neighbours`, from `first` on.
+    neighbours,  ///< The outcome is in `RuleSet::by_neighbours`, from `cells` on.
     general,
   };
   Kind kind = Kind::drawn;
@@ -71,6 +71,7 @@ struct Shortcut {
   bool looks_left = false;
   bool looks_right = false;
   std::uint32_t first = 0;
+  std::uint32_t cells = 0;  ///< In a set with context, a `drawn` letter has them too, all alike.
   std::array<std::uint64_t, 3> thresholds{kNever, kNever, kNever};
 };
 

@@ -49,15 +49,22 @@ class Census final : public Descent::Visitor {
   }
 
  private:
-  /// 0 for a piece that the edge of the view or perspective treats unevenly.
+  /// Where the edge of the view or perspective treats a piece unevenly, its rough place counts too.
+  /// 0 for one so large that a rough place tells nothing.
   std::uint64_t key_of(const Descent::Visit& visit) const {
     constexpr double kSmall = 40;
+    constexpr double kLarge = 4000;
     constexpr double kSizesInAnOctave = 8;
     std::uint64_t key = 0;
     for (std::size_t side = 0; side < descent_.side_count(); ++side) {
       const Descent::Glimpse& seen = visit.glimpses[side];
       const bool even = seen.sight.within && seen.sight.magnified == 1;
-      if (!even && seen.radius * seen.sight.magnified > kSmall) return 0;
+      if (!even && seen.radius * seen.sight.magnified > kSmall) {
+        if (!(seen.radius < kLarge)) return 0;
+        for (const glm::dvec3& end : {seen.from, seen.to}) {
+          for (int axis = 0; axis < 3; ++axis) key = mix(key, std::llrint(end[axis] * 4 / seen.radius));
+        }
+      }
       const double size = std::max(seen.scale * seen.sight.magnified, 1e-30);
       key = mix(mix(key, visit.branch.links[side].placement.piece),
                 std::llrint(std::log2(size) * kSizesInAnOctave));
@@ -106,8 +113,8 @@ Plan plan_descent(Descent& descent, const Request& request) {
 
   Descent::Fineness fineness{std::max(request.tolerance, 0.01)};
   double marks = 0;
-  while ((marks = count(descent, fineness, 2 * budget + 4 * edges)) > budget &&
-         fineness.tolerance < kCoarsest) {
+  const double most_visits = std::min(2 * budget, 3e5) + 4 * edges;
+  while ((marks = count(descent, fineness, most_visits)) > budget && fineness.tolerance < kCoarsest) {
     fineness.tolerance *= std::clamp(std::cbrt(marks / budget), 1.1, 2.0);
   }
   if (fineness.tolerance > std::max(request.tolerance, std::min(kBlurred, 2e6 / budget))) {

@@ -11,10 +11,13 @@ struct Extent {
   bool exact = true;  ///< The two are one.
 };
 
-enum class InkKind { segments, all };
+enum class InkKind {
+  segments,
+  all_points,  ///< Surfaces too, with spheres and discs by their centres.
+  all,
+};
 
 /// The box of a figure in figure units, at a cost that follows its depth and not its length.
-/// Spheres and discs count by their centres.
 Extent extent_of(const Outline& outline, InkKind kind, bool planar, const Job& job);
 
 }  // namespace frond::turtle

@@ -124,11 +124,10 @@ Box measure_outline(Figure::Parts& parts, const Job& job) {
   measures.bounds = extent.enclosing;
   measures.bounds_exact = extent.exact;
   measures.box =
-      measures.surfaces > 0 ? extent_of(outline, InkKind::all, planar, job).reached : extent.reached;
+      measures.surfaces > 0 ? extent_of(outline, InkKind::all_points, planar, job).reached : extent.reached;
   measures.max_width = ink.width(kFirstWidth);
   measures.branch_depth = ink.branch_depth;
-  const double radius = std::scalbln(ink.ball(kFirstWidth) / 2, -measures.exponent);
-  return {measures.box.min - radius, measures.box.max + radius};
+  return ink.ball(kFirstWidth) > 0 ? extent_of(outline, InkKind::all, planar, job).reached : Box{};
 }
 
 /// Takes `max_width` from turtle units to figure units.

@@ -18,6 +18,7 @@ Relay::Relay(const Legend& legend, bool dressed, const Job& job)
     : legend_(legend),
       job_(job),
       composes_(legend.rigid() && !(dressed && (legend.sets_width() || legend.sets_color()))),
+      flat_(dressed ? std::nullopt : FlatWalk::of(legend)),
       lead_(legend),
       effect_(legend),
       legs_(job, Leg{Walker(legend)}) {}
@@ -50,7 +51,19 @@ void Relay::survey(const expand::Word& chunk, Leg& leg) const {
   find_spine(chunk, leg);
   if (!composes_) return;
   leg.walker.restart({});
-  walk_spine(leg.walker, chunk, leg.spine);
+  if (flat_ && !legend_.has_brackets()) {
+    leg.walker.state.pose = flat_->effect(chunk.letters);
+  } else {
+    walk_spine(leg.walker, chunk, leg.spine);
+  }
+}
+
+void Relay::walk_leg(const expand::Word& chunk, Leg& leg, Buffer<Segment>& segments) const {
+  if (flat_) {
+    flat_->walk(chunk, leg.walker, segments);
+  } else {
+    leg.walker.walk(chunk, segments);
+  }
 }
 
 void Relay::hand_on(const expand::Word& chunk, Leg& leg) {

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "expand/stream.h"
-#include "turtle/walker.h"
+#include "turtle/flat_walk.h"
 
 namespace frond::turtle {
 
@@ -32,7 +32,7 @@ class Relay {
              [this](const expand::Word& chunk, std::size_t slot) { hand_on(chunk, legs_[slot]); }},
             {Order::any, [this, &marks](const expand::Word& chunk, std::size_t slot) {
                marks[slot].clear();
-               legs_[slot].walker.walk(chunk, marks[slot]);
+               walk_leg(chunk, legs_[slot], marks[slot]);
              }}};
   }
 
@@ -49,11 +49,16 @@ class Relay {
   void survey(const expand::Word& chunk, Leg& leg) const;
   void find_spine(const expand::Word& chunk, Leg& leg) const;
   void hand_on(const expand::Word& chunk, Leg& leg);
+  void walk_leg(const expand::Word& chunk, Leg& leg, Buffer<Segment>& segments) const;
+  static void walk_leg(const expand::Word& chunk, Leg& leg, Sketch& sketch) {
+    leg.walker.walk(chunk, sketch);
+  }
 
   const Legend& legend_;
   const Job& job_;
   /// A spine's effect can be found before its start is known, and so on all cores.
   bool composes_;
+  std::optional<FlatWalk> flat_;
   Walker lead_;
   Walker effect_;
   expand::PerSlot<Leg> legs_;

@@ -1,5 +1,7 @@
 #include "turtle/stamp.h"
 
+#include "turtle/flat_walk.h"
+
 // Highway compiles this file once for each instruction set, and picks one when it first runs.
 // clang-format off
 #undef HWY_TARGET_INCLUDE
@@ -52,6 +54,56 @@ void press_fine(const Stamp& stamp, const Pose& pose, double* out) {
   press_points(stamp.fine, 2 * stamp.segments, pose, out);
 }
 
+/// The same sums as `transform` makes, for `count` points in vectors of at most `Lanes`.
+template <std::size_t Lanes>
+HWY_INLINE void transform_flat(const FlatWalk::Entry& entry, std::size_t count, const FlatWalk::Place& place,
+                               float* out) {
+  const hn::CappedTag<float, Lanes> tag;
+  const auto cos = hn::Set(tag, static_cast<float>(place.cos));
+  const auto sin = hn::Set(tag, static_cast<float>(place.sin));
+  const auto from_x = hn::Set(tag, static_cast<float>(place.x));
+  const auto from_y = hn::Set(tag, static_cast<float>(place.y));
+  const float* xs = entry.x;
+  const float* ys = entry.y;
+  for (std::size_t i = 0; i < count; i += hn::Lanes(tag)) {
+    const auto x = hn::LoadU(tag, xs + i);
+    const auto y = hn::LoadU(tag, ys + i);
+    hn::StoreInterleaved3(hn::Add(hn::Sub(hn::Mul(x, cos), hn::Mul(y, sin)), from_x),
+                          hn::Add(hn::Add(hn::Mul(x, sin), hn::Mul(y, cos)), from_y), hn::Zero(tag), tag,
+                          out + 3 * i);
+  }
+}
+
+void run_flat_letters(FlatRun& run) {
+  const FlatWalk::Entry* entries = run.entries;
+  FlatWalk::Place place = run.place;
+  FlatWalk::Place* const bottom = run.stack;
+  FlatWalk::Place* top = bottom + run.depth;
+  Segment* out = run.out;
+  for (const expand::Letter letter : run.letters) {
+    const FlatWalk::Entry& entry = entries[letter];
+    if (entry.nesting != 0) {
+      if (entry.nesting > 0) {
+        *top++ = place;
+      } else if (top != bottom) {
+        place = *--top;
+      }
+      continue;
+    }
+    const std::size_t segments = entry.segments;
+    if (segments > 2) {
+      transform_flat<StampPoints<float>::kPadding>(entry, 2 * segments, place, &out->from.x);
+    } else if (segments > 0) {
+      transform_flat<4>(entry, 4, place, &out->from.x);
+    }
+    out += segments;
+    place = place.then(entry.effect);
+  }
+  run.place = place;
+  run.depth = top - bottom;
+  run.out = out;
+}
+
 }  // namespace frond::turtle::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -60,6 +112,9 @@ namespace frond::turtle {
 
 HWY_EXPORT(press_coarse);
 HWY_EXPORT(press_fine);
+HWY_EXPORT(run_flat_letters);
+
+void run_flat(FlatRun& run) { HWY_DYNAMIC_DISPATCH(run_flat_letters)(run); }
 
 void press(const Stamp& stamp, const Pose& pose, glm::vec3* out) {
   HWY_DYNAMIC_DISPATCH(press_coarse)(stamp, pose, &out->x);

@@ -17,7 +17,7 @@ namespace {
 /// A stamp for more symbols than this would no longer stay in the first cache.
 constexpr long double kMostSymbols = 4096;
 /// All stamps together stand for no more than this many symbols, nor for more than this part of the word.
-constexpr long double kMostSymbolsInAll = 1 << 20;
+constexpr long double kMostSymbolsInAll = 1 << 17;
 constexpr long double kPartOfWord = 1.0L / 16;
 
 bool can_stamp(const Legend& legend, Detail detail) {

@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 
 #include "expand/words.h"
+#include "support/simple_way.h"
 
 namespace frond::expand {
 namespace {
@@ -47,6 +48,15 @@ TEST(Context, ReachesAcrossChunks) {
     EXPECT_TRUE(derived("ignore: +\naxiom: a" + gap + "b\na < b -> Y\na > b -> X\n", 1,
                         {.threads = threads}) == "X" + gap + "Y");
   }
+}
+
+TEST(Context, WithoutBracketsGivesTheWordOfTheSimpleWay) {
+  const std::string text =
+      "ignore: +-F\naxiom: abF\nb < a -> a+Fb\na -> ab\nb > a -> b-Fa\na < b > b -> λ\nb -> ba\n";
+  const auto words = test::simple_derivation(grammar::parse_or_throw(text), 40, 50'000);
+  EXPECT_TRUE(derived(text, static_cast<int>(words.size()) - 1, {.threads = 2}) ==
+              test::simple_text(words.back()));
+  EXPECT_GT(words.back().size(), 50'000);
 }
 
 TEST(Context, ManyBranchesFromOnePointTakeLinearTime) {

@@ -153,8 +153,9 @@ class Writer {
   std::string word(std::size_t longest, const std::string& x = "2") {
     std::string text;
     for (std::size_t left = 1 + random_() % longest; left > 0; --left) {
-      std::string next =
-          random_() % 7 == 0 && longest > 2 ? "[" + word(longest / 2, x) + "]" : one_of(modules_);
+      std::string next = features_.branches && random_() % 7 == 0 && longest > 2
+                             ? "[" + word(longest / 2, x) + "]"
+                             : one_of(modules_);
       if (const auto at = next.find('x'); at != std::string::npos) next.replace(at, 1, x);
       text += next;
     }
@@ -173,8 +174,8 @@ class Writer {
     if (features_.neighbours) {
       text +=
           "ignore: +-\n" + one_of({"A", "FB", "G"}) + " < " + one_of({"A", "F"}) + " -> " + word(5) + "\n";
-      text += one_of({"B", "G"}) + " > " + one_of({"A", "F", "FF"}) + " -> " + word(5) + "\n";
-      text += one_of({"FF", "AF", "FAF"}) + " -> " + word(7) + "\n";
+      text += one_of({"B", "G"}) + " > " + one_of({"A", "F", "G", "FF"}) + " -> " + word(5) + "\n";
+      if (features_.branches) text += one_of({"FF", "AF", "FAF"}) + " -> " + word(7) + "\n";
     }
     if (features_.sections) {
       text += "decompose: 2\nG -> " + word(3) + "\ninterpret: 2\nA -> " + word(3) + "\n";
@@ -248,6 +249,7 @@ Features Features::random(std::mt19937& random) {
   Features features{sometimes(), sometimes(), sometimes(), sometimes(), sometimes(), sometimes()};
   // What context makes of a stray bracket is not defined.
   features.unbalanced &= !features.neighbours;
+  features.branches = features.unbalanced || !sometimes();
   return features;
 }
 

@@ -35,7 +35,7 @@ struct SimpleSegment {
 /// Knows `F G f + - & ^ \ / | $ [ ] " ! '` and tropism.
 std::vector<SimpleSegment> simple_walk(const grammar::Grammar& grammar, const SimpleWord& word);
 
-/// What a random grammar may have, beyond letters, turns and balanced brackets.
+/// What a random grammar may have, beyond letters, and turns.
 struct Features {
   bool unbalanced = false;
   bool space = false;
@@ -44,6 +44,7 @@ struct Features {
   bool neighbours = false;
   bool sections = false;
   bool tropism = false;
+  bool branches = true;
 
   /// Each with a chance of about one in three.
   static Features random(std::mt19937& random);

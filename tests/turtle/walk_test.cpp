@@ -162,6 +162,14 @@ TEST(Surfaces, APolygonMaySpanManyChunks) {
   EXPECT_EQ(picture.chunks[0].patches[0].outline, 3 << 14);
 }
 
+TEST(Measures, TheBoxHoldsEachSphereAtItsOwnSize) {
+  for (const std::string unfoldable : {"", "Z < Z -> Z"}) {
+    const Box box = figure_of("axiom: @O(10)F(20)@o(1)\n" + unfoldable, 0)->measures().box;
+    EXPECT_EQ(box.min, glm::dvec3(-5, -5, 0));
+    EXPECT_EQ(box.max, glm::dvec3(5, 20.5, 0));
+  }
+}
+
 TEST(Measures, AFigureIsFlatUntilItLeavesThePlane) {
   EXPECT_TRUE(figure_of("axiom: F\\(180)+F", 0)->measures().flat);
   EXPECT_TRUE(figure_of("shapes: L=leaf\naxiom: F+L@O(3)", 0)->measures().flat);
