@@ -164,16 +164,17 @@ std::vector<Choices> choices(const Program& program, const Word& word, RuleScope
   for (std::size_t place = 0; place < word.size(); ++place) {
     const Cursor at{place, context.argument_offset(place)};
     const auto contenders = matcher.contenders(at);
-    double reached = 0;
+    const std::span<const double> weights = matcher.weights();
     for (std::size_t i = 0; i < contenders.size(); ++i) {
-      if (std::exchange(reached, matcher.thresholds()[i]) == matcher.thresholds()[i]) continue;
+      if (weights[i] == 0) continue;
       Word& successor = all[place].successors.emplace_back();
       successor.letters.append(contenders[i]->successor.letters);
       matcher.add_arguments(*contenders[i], at, successor.arguments);
       all[place].rules.push_back(contenders[i]->id);
       all[place].length = contenders[i]->predecessor.size();
     }
-    all[place].may_stay = reached < static_cast<double>(Shortcut::kNever);
+    all[place].may_stay =
+        stage.rules->optional || all[place].rules.empty() || (weights.size() == 1 && weights[0] < 1);
   }
   return all;
 }

@@ -77,17 +77,17 @@ bool Matcher::matches(const Production& production, Cursor at) {
 
 std::span<const Production* const> Matcher::contenders(Cursor at) {
   contenders_.clear();
-  thresholds_.clear();
+  weights_.clear();
   for (const Production& candidate : stage_.rules->candidates(word_.letters[at.place])) {
     if (!contenders_.empty() && !are_rivals(*contenders_[0], candidate, program_.grammar().priority))
       continue;
     if (!matches(candidate, at)) continue;
     matched_ = true;
     contenders_.push_back(&candidate);
-    thresholds_.push_back(weight(candidate, at));
+    weights_.push_back(weight(candidate, at));
     if (!contenders_[0]->may_have_rivals) break;
   }
-  weights_to_thresholds(thresholds_, stage_.rules->optional);
+
   return contenders_;
 }
 
@@ -101,9 +101,10 @@ const Production* Matcher::choose(Cursor at) {
     return nullptr;
   }
   contenders(at);
+  weights_to_thresholds(weights_, stage_.rules->optional);
   const auto draw = static_cast<double>(draw_of(at.place) >> 32);
   for (std::size_t i = 0; i < contenders_.size(); ++i) {
-    if (draw < thresholds_[i]) return contenders_[i];
+    if (draw < weights_[i]) return contenders_[i];
   }
   return nullptr;
 }

@@ -26,9 +26,9 @@ class Matcher {
 
   std::uint64_t draw_of(std::size_t place) const;
 
-  /// The winner at `at` and its rivals, or none. `thresholds` then has their chances.
+  /// The winner at `at` and its rivals, or none. `weights` then has theirs.
   std::span<const Production* const> contenders(Cursor at);
-  std::span<const double> thresholds() const { return thresholds_; }
+  std::span<const double> weights() const { return weights_; }
 
   /// The rule that applies at `at`, or null where the module stays.
   const Production* choose(Cursor at);
@@ -58,7 +58,7 @@ class Matcher {
   std::span<const double> parameters_;
   Buffer<double> gathered_;
   std::vector<const Production*> contenders_;
-  std::vector<double> thresholds_;
+  std::vector<double> weights_;
 };
 
 /// The value of `formula`, or NaN.

@@ -166,6 +166,35 @@ void write_streamed_slice(const Program& program, int depth, const Slice& slice,
   }
 }
 
+/// Returns the number of modules written.
+std::uint64_t write_streamed(const Program& program, int depth, const TextSink& sink, const Job& job) {
+  const Speller speller(program);
+  PerSlot<Buffer<char>> texts(job);
+  std::uint64_t written = 0;
+  const std::array<ChunkPhase, 2> phases{{
+      {Phase::Order::any, [&](const Word& chunk, std::size_t slot) { speller(chunk, texts[slot]); }},
+      {Phase::Order::in_turn,
+       [&](const Word& chunk, std::size_t slot) {
+         written += chunk.size();
+         sink({texts[slot].data(), texts[slot].size()});
+       }},
+  }};
+  stream(program, {.target = {depth}}, phases, job);
+  return written;
+}
+
+/// Of the words at all depths together. A node counts once for each depth at which it is in the word.
+long double length_of_all_words(const Program& program, const Fold& fold) {
+  std::vector<long double> below(fold.nodes.size());
+  for (NodeId node = 0; node < fold.nodes.size(); ++node) {
+    for (const NodeId child : fold.children(node)) {
+      below[node] += below[child] + step_of_stage(program, fold.nodes[child].stage) -
+                     step_of_stage(program, fold.nodes[node].stage);
+    }
+  }
+  return below.back();
+}
+
 }  // namespace
 
 std::string spell(const Program& program, Letter letter, const double* stored) {
@@ -187,25 +216,17 @@ void write_word(const Program& program, int depth, const TextSink& sink, const J
   if (const auto folded = fold(program, {depth}, job)) {
     const long double count = check_length(*folded, job);
     FoldWriter(program, *folded, sink, job).write({folded->root()}, count);
-    return;
+  } else {
+    write_streamed(program, depth, sink, job);
   }
-  const Speller speller(program);
-  PerSlot<Buffer<char>> texts(job);
-  const std::array<ChunkPhase, 2> phases{{
-      {Phase::Order::any, [&](const Word& chunk, std::size_t slot) { speller(chunk, texts[slot]); }},
-      {Phase::Order::in_turn,
-       [&](const Word&, std::size_t slot) {
-         sink({texts[slot].data(), texts[slot].size()});
-       }},
-  }};
-  stream(program, {.target = {depth}}, phases, job);
 }
 
 void write_all_words(const Program& program, int depth, const TextSink& sink, const Job& job) {
   // Short words follow from one another. Long ones are streamed, each from the start.
   constexpr std::uint64_t kLongestHeld = 1 << 20;
-  if (const auto folded = fold(program, {depth}, job)) {
-    check_length(*folded, job);
+  const auto folded = fold(program, {depth}, job);
+  if (folded) {
+    job.check_symbols(length_of_all_words(program, *folded));
   } else {
     check_foreseen_length(program, {depth}, job);
   }
@@ -223,7 +244,11 @@ void write_all_words(const Program& program, int depth, const TextSink& sink, co
     sink(spell(program, word) + '\n');
   }
   for (; step <= depth; ++step) {
-    write_word(program, step, sink, job);
+    if (folded) {
+      write_word(program, step, sink, job);
+    } else {
+      job.check_symbols(written += write_streamed(program, step, sink, job));
+    }
     sink("\n");
   }
 }

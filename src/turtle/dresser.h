@@ -33,6 +33,7 @@ class Dresser {
 
   const glm::dvec3& origin() const { return origin_; }
   double unit() const { return unit_; }
+  bool widths_in_lines() const { return dress_.widths_in_lines; }
   const std::optional<Lens>& lens() const { return lens_; }
 
   /// Moves the origin to a point that the turtle gave.

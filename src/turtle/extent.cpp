@@ -19,7 +19,8 @@ class Search {
   Search(const Outline& outline, InkKind kind, const Job& job)
       : outline_(outline),
         kind_(kind),
-        job_(job), widest_(std::max(kFirstWidth, outline.root().ink.width(kFirstWidth))),
+        job_(job),
+        widest_(std::max(kFirstWidth, outline.root().ink.width(kFirstWidth))),
         slack_(kPrecision * outline.root().ink.span * static_cast<double>(outline.root_pose().step)) {}
 
   struct Result {
@@ -43,8 +44,8 @@ class Search {
       for (const Part& part : parts(item.piece)) offer(part.piece, part.pose, item);
     }
     // Rounding leaves a trace where a side passes through the start.
- if (std::abs(reached_) < 1e-5 * slack_) reached_ = 0;
- return {reached_, reached_};
+    if (std::abs(reached_) < 1e-5 * slack_) reached_ = 0;
+    return {reached_, reached_};
   }
 
  private:
@@ -68,7 +69,7 @@ class Search {
               .direction = (parent.direction * pose.axes) * pose.step,
               .piece = piece};
     const double radius = ink.radius * glm::length(item.direction);
- const double ball = kind_ == InkKind::all ? std::scalbln(ink.ball(widest_) / 2, -outline_.exponent()) : 0;
+    const double ball = kind_ == InkKind::all ? std::scalbln(ink.ball(widest_) / 2, -outline_.exponent()) : 0;
     double reached = std::max(glm::dot(item.direction, ink.from), glm::dot(item.direction, ink.to));
     if (outline_.word(piece) != nullptr && !ink.has_segments) {
       for (const glm::dvec3 point : ink.extremes)
@@ -112,7 +113,7 @@ class Search {
   InkKind kind_;
   const Job& job_;
   double widest_;  ///< A bare sphere is as wide as the line, which is taken to be the widest.
- double slack_;
+  double slack_;
   double reached_ = 0;
   double glimpsed_ = 0;  ///< By the lines of pieces, which are only as exact as floats.
   std::priority_queue<Item> queue_;

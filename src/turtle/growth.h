@@ -7,7 +7,7 @@ namespace frond::turtle {
 /// Hands `later` to `sink` with the place of each of its marks in `earlier`, the same program one
 /// step shallower. Blending `Chunk::earlier` into `Chunk::marks` is the growth between them.
 /// Both are in the figure units of `later`.
-/// A mark that only one depth has has no width at the other, and is mostly a point there.
+/// A mark that only one depth has is mostly a point at the other, with no width or hidden in its stem.
 /// `request.view` is the view of `later`, and `earlier_view` that of `earlier` in its own units. The
 /// chunks serve every view that lies between the two.
 /// `request.reveal` and `request.selection` play no part.

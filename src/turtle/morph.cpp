@@ -5,6 +5,9 @@ namespace {
 
 using Side = Morph::Side;
 
+/// A tube this much narrower than another does not show through it.
+constexpr double kHiddenInStem = 0.95;
+
 void step(Side& side) {
   side.sketch.clear();
   side.at = side.walker.walk(*side.word, {side.at, side.at.place + 1}, side.sketch);
@@ -59,7 +62,18 @@ void Morph::add(const Side& side, const Mark& own, const Mark& other) {
 
 /// Deals with what the last module of `side` drew, which at the other depth is the point `other`.
 void Morph::finish_alone(Side& side, const glm::dvec3& other) {
-  if (const auto mark = take_mark(side)) add(side, *mark, unseen(other, other, *mark));
+  if (const auto mark = take_mark(side)) {
+    Mark point = unseen(other, other, *mark);
+    // A new length of stem starts as wide as the stem that hides it, so that the tube does not pinch.
+    const double stem = earlier.walker.state.last_width;
+    if (&side == &later && stem > 0 && !side.dresser.widths_in_lines() &&
+        later.walker.stack.size() == earlier.walker.stack.size()) {
+      const Line& line = side.sketch.lines[0];
+      point.stroke.from_width = point.stroke.to_width =
+          earlier.dresser.width(kHiddenInStem * std::min(stem, line.width), line.paint.birth);
+    }
+    add(side, *mark, point);
+  }
   std::vector<glm::dvec3> corners = settle_corners(side, other);
   if (side.sketch.surfaces.empty()) return;
   const Face own = take_face(side);

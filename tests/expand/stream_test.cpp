@@ -112,6 +112,23 @@ TEST(Limits, ALengthThatCanBeForeseenIsRefusedBeforeAnyText) {
   }
 }
 
+TEST(Limits, AllWordsCountTogether) {
+  const Program program(grammar::parse_or_throw("axiom: Fb\nF -> FF\ndecompose:\nb -> c"));
+  std::string text;
+  const auto take = [&](std::string_view piece) { text += piece; };
+  EXPECT_THROW(write_all_words(program, 4, take, {.limits = {.max_symbols = 35}}), LimitError);
+  EXPECT_EQ(text, "");
+  write_all_words(program, 4, take, {.limits = {.max_symbols = 36}});
+  EXPECT_EQ(text.size(), 36 + 5);
+}
+
+TEST(Choices, HoldEveryRuleThatHasAnyWeight) {
+  const Program program(grammar::parse_or_throw("axiom: a\na -> b : 1e-30\na -> c : 1\na -> d : 0"));
+  const Choices found = choices(program, axiom_word(program, 0), {}).at(0);
+  EXPECT_THAT(found.rules, testing::ElementsAre(0, 1));
+  EXPECT_FALSE(found.may_stay);
+}
+
 TEST(Limits, GrowthThatCannotBeForeseenStopsAtThem) {
   const Job small{.limits = {.max_symbols = 1'000'000}};
   EXPECT_THROW(derived("axiom: a\na -> aa : 0.9\n", 200, small), LimitError);

@@ -70,6 +70,14 @@ TEST(Growth, StepsShareTheirParentAndABranchStartsAsAPoint) {
   EXPECT_EQ(earlier[2].to.y, 1);
 }
 
+TEST(Growth, ANewLengthOfTubeDoesNotPinchItsStem) {
+  const std::string text = "width scale: 1\naxiom: !(2)FAF\nA -> F[+F]";
+  test::Picture picture;
+  draw_growth(*figure_of(text, 0), *figure_of(text, 1), {}, {}, picture.sink(), {});
+  EXPECT_NEAR(picture.earlier_marks().at(1).stroke.to_width, 2, 0.15);
+  EXPECT_EQ(picture.earlier_marks().at(2).stroke.to_width, 0);
+}
+
 TEST(Growth, WhatIsErasedShrinksToNothing) {
   const test::Picture cantor = growth_of("axiom: F\nF -> FfF", 0);
   ASSERT_EQ(cantor.marks().size(), 3);
