@@ -2,6 +2,7 @@
 # Shared by the scripts beside it: installs what is missing, and builds.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+cores=$(getconf _NPROCESSORS_ONLN)
 
 as_root() {
   if [ "$(id -u)" -eq 0 ]; then "$@"; else sudo "$@"; fi
@@ -41,5 +42,5 @@ configure() {
 
 # build [OPTION...]
 build() {
-  cmake --build "$root/build" --parallel "$(getconf _NPROCESSORS_ONLN)" "$@" >&2
+  cmake --build "$root/build" --parallel "$cores" "$@" >&2
 }
