@@ -29,6 +29,9 @@ TEST(Arrows, OnlyTheFirstDividesARule) { EXPECT_EQ(rules_of("F -> F[->F]"), "F -
 
 TEST(Arrows, GreaterThanIsOneOnlyWhereNoRuleHasAnother) {
   EXPECT_EQ(rules_of("b > a, a > ab\na < b > c > d"), "b -> a ¶ a -> ab ¶ a < b > c -> d");
+  EXPECT_EQ(rules_of("  b > a"), "b -> a");
+  EXPECT_EQ(reading_of("axiom: b; b > a"), "axiom: b ¶ b -> a");
+  EXPECT_EQ(reading_of("axiom: F>F;F>F\ndefine x = 2 > 1"), "axiom: F>F;F>F ¶ define x = 2 > 1");
   EXPECT_EQ(rules_of("a > b -> c"), "a > b -> c");
   EXPECT_THAT(rules_of("a -> b\nb > a"), HasSubstr("3:1 '>' is an arrow only"));
 }

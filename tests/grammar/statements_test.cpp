@@ -148,8 +148,7 @@ TEST(Pastes, FromAProgram) {
   for (const char* text : {
            "axiom = \"X\"\nrules = {\"X\": \"F+X\", \"F\": \"FF\"}\nangle = 25",
            "let axiom = 'X';\nconst rules = {\n  X: 'F+X',\n  F: 'FF',\n};\nvar angle = 25;",
-           "{\n  \"axiom\": \"X\",\n  \"rules\": {\n    \"X\": \"F+X\",\n    \"F\": \"FF\"\n  },\n  "
-           "\"angle\": 25\n}",
+           "{\n\"axiom\": \"X\",\n\"rules\": {\n  \"X\": \"F+X\",\n  \"F\": \"FF\"\n},\n\"angle\": 25\n}",
            "axiom: X\nrules = [\"X=F+X\", \"F=FF\"]\nangle: 25",
            "```\nAxiom:\nX\nRules\n1. X -> F+X\n2) F -> FF\nAngle:\n25\n```",
            "- Axiom: X\n- Rules:\n  - X → F+X\n  - F → FF\n- Angle: 25°",

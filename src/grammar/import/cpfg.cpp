@@ -278,7 +278,7 @@ class CpfgTranslator {
     out_.add("draw:" + steps);
     out_.add("ignore:" + symbols_in_context(model_.ignore, false));
     if (model_.consider) out_.add("consider:" + symbols_in_context(*model_.consider, true));
-    for (const std::string& shape : shapes_) out_.add("shapes: ~" + shape + "=" + shape);
+    for (const std::string& shape : shapes_) out_.add(("shapes: ~" + shape).append("=").append(shape));
   }
 
   Translation out_;

@@ -33,8 +33,8 @@ std::size_t find_opening(std::string_view text, bool within_block) {
   if (brace == std::string_view::npos) return brace;
   const std::string_view name = trim(text.substr(0, brace));
   const bool is_statement = contains(name, "=") || contains(name, "->") || contains(name, "→") ||
-                            name.ends_with(':') || name.starts_with("# ") ||
-                            (within_block && after_keyword(name, "axiom"));
+                            contains(name, "⇒") || name.starts_with("/*") || name.ends_with(':') ||
+                            name.starts_with("# ") || (within_block && after_keyword(name, "axiom"));
   return is_statement ? std::string_view::npos : brace;
 }
 

@@ -294,7 +294,10 @@ bool may_use_greater_as_arrow(const std::vector<Statement>& statements) {
     return statement.role == Role::rule && !(statement.sign == "=" && number_in(statement.value));
   };
   const auto has_greater = [](const Statement& statement) {
-    return statement.role != Role::setting && contains(statement.whole, ">");
+    if (statement.role == Role::define || find_mark(statement.whole, ">").empty()) return false;
+    // An axiom may have swallowed such a rule, from an indented line or from its own.
+    const bool is_shared = contains(statement.value, " > ") && !find_mark(statement.value, ",;").empty();
+    return statement.role != Role::setting || contains(statement.value, "\n") || is_shared;
   };
   return std::none_of(statements.begin(), statements.end(), has_other_arrow) &&
          std::any_of(statements.begin(), statements.end(), has_greater);
