@@ -28,15 +28,16 @@ double parallel_pixel(const glm::dvec3& half, const turtle::View& view, glm::dve
   return std::max(glm::dot(half, glm::abs(view.right)) / room.x, glm::dot(half, glm::abs(view.up)) / room.y);
 }
 
-/// The same for the upright cylinder around the box, which looks alike from every side.
-double perspective_pixel(const glm::dvec3& half, double pitch, glm::dvec2 room, double eye_pixels) {
+/// The same for an upright cylinder around the figure, which looks alike from every side.
+double perspective_pixel(double radius, double half_height, double pitch, glm::dvec2 room,
+                         double eye_pixels) {
   constexpr int kSteps = 72;
-  const double radius = std::hypot(half.x, half.z);
+
   const CosSin tilt = cos_sin(pitch);
   double pixel = 0;
   for (int step = 0; step < kSteps; ++step) {
     const CosSin around = cos_sin(360.0 * step / kSteps);
-    for (const double height : {-half.y, half.y}) {
+    for (const double height : {-half_height, half_height}) {
       const double up = height * tilt.cos - radius * around.sin * tilt.sin;
       const double near = height * tilt.sin + radius * around.sin * tilt.cos;
       const double spread = std::max(std::abs(radius * around.cos) / room.x, std::abs(up) / room.y);
@@ -68,12 +69,14 @@ Camera aimed(const grammar::Look& look, bool solid) {
 
 Camera fitted(Camera camera, const turtle::Measures& measures, glm::dvec2 size) {
   const turtle::Box box = measures.box.empty() ? turtle::Box{glm::dvec3(0), glm::dvec3(0)} : measures.box;
-  const glm::dvec3 half = box.size() / 2.0 + (measures.sets_width ? measures.max_width / 2 : 0);
+  const double half_width = measures.sets_width ? measures.max_width / 2 : 0;
+  const glm::dvec3 half = box.size() / 2.0 + half_width;
+  const double radius = std::min(std::hypot(half.x, half.z), measures.radius + half_width);
   // A cylinder is a loose fit already, so it takes less of a margin.
   const glm::dvec2 room = size / 2.0 - shorter(size) * (camera.perspective ? kMargin / 4 : kMargin);
-  const double pixel = camera.perspective
-                           ? perspective_pixel(half, camera.orbit.pitch, room, kEyeDistance * shorter(size))
-                           : parallel_pixel(half, view_of(camera, size), room);
+  const double pixel = camera.perspective ? perspective_pixel(radius, half.y, camera.orbit.pitch, room,
+                                                              kEyeDistance * shorter(size))
+                                          : parallel_pixel(half, view_of(camera, size), room);
   camera.centre = box.centre();
   camera.width = pixel > 0 ? pixel * size.x : size.x / shorter(size);
   return camera;

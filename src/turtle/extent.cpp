@@ -143,4 +143,12 @@ Extent extent_of(const Outline& outline, InkKind kind, bool planar, const Job& j
   return extent;
 }
 
+Box diagonal_extent_of(const Outline& outline, const Job& job) {
+  Search search(outline, InkKind::all, job);
+  const auto reach = [&](double x, double z) {
+    return search.farthest(glm::normalize(glm::dvec3(x, 0, z))).reached;
+  };
+  return {{-reach(-1, -1), -reach(-1, 1), 0}, {reach(1, 1), reach(1, -1), 0}};
+}
+
 }  // namespace frond::turtle

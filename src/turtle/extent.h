@@ -1,5 +1,7 @@
 #pragma once
 
+#include <numbers>
+
 #include "turtle/outline.h"
 #include "turtle/view.h"
 
@@ -19,5 +21,13 @@ enum class InkKind {
 
 /// The box of a figure in figure units, at a cost that follows its depth and not its length.
 Extent extent_of(const Outline& outline, InkKind kind, bool planar, const Job& job);
+
+/// The range of `diagonals_of` over all the ink.
+Box diagonal_extent_of(const Outline& outline, const Job& job);
+
+/// How far a point lies along the two diagonals of the ground.
+inline glm::dvec3 diagonals_of(const glm::dvec3& point) {
+  return glm::dvec3(point.x + point.z, point.x - point.z, 0) / std::numbers::sqrt2;
+}
 
 }  // namespace frond::turtle

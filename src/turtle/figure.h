@@ -24,10 +24,13 @@ struct Measures {
   Box bounds;                ///< The tight box of the segments' ends.
   bool bounds_exact = true;  ///< Otherwise `bounds` only encloses them.
   Box box;                   ///< Of all that is drawn, surfaces too, but not the widths of segments.
-  double max_width = 0;      ///< Of any segment, in figure units, after `width_scale`.
-  double width_scale = 1;    ///< The grammar's, or what keeps its widths from swamping the figure.
-  bool flat = true;          ///< It stays in the plane z = 0.
-  bool sets_width = false;   ///< The grammar has a symbol that changes the width.
+  /// Of an upright cylinder about the middle of `box` that holds all that is drawn. Infinite where the
+  /// box itself is as good.
+  double radius = std::numeric_limits<double>::infinity();
+  double max_width = 0;     ///< Of any segment, in figure units, after `width_scale`.
+  double width_scale = 1;   ///< The grammar's, or what keeps its widths from swamping the figure.
+  bool flat = true;         ///< It stays in the plane z = 0.
+  bool sets_width = false;  ///< The grammar has a symbol that changes the width.
   bool sets_color = false;
   int branch_depth = 0;  ///< How many brackets deep its deepest mark is.
 };

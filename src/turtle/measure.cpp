@@ -27,6 +27,7 @@ struct Tally {
   Box bounds;
   Box points;  ///< Of surfaces, less the radii of spheres and discs.
   Box balls;
+  Box diagonals;  ///< Only for a figure that can leave the plane.
 
   void add(const Tally& other) {
     segments += other.segments;
@@ -37,11 +38,35 @@ struct Tally {
     bounds.add(other.bounds);
     points.add(other.points);
     balls.add(other.balls);
+    diagonals.add(other.diagonals);
   }
 };
 
-Tally tally(const Sketch& sketch) {
+Box diagonal_extent_of(const Sketch& sketch) {
+  Box box;
+  for (const glm::dvec3& end : sketch.ends) box.add(diagonals_of(end));
+  for (const Surface& surface : sketch.surfaces) {
+    const double radius = surface.is_round() ? surface.pose.step / 2 : 0;
+    sketch.each_point(surface, [&](const glm::dvec3& point) {
+      box.add({diagonals_of(point) - radius, diagonals_of(point) + radius});
+    });
+  }
+  return box;
+}
+
+/// Of the octagon that is left of `box`, seen from above, when `diagonals` cut off its corners.
+double octagon_radius(const Box& box, const Box& diagonals) {
+  const glm::dvec3 half = box.size() / 2.0;
+  const glm::dvec3 middle = diagonals_of(box.centre());
+  const glm::dvec3 reach = glm::max(diagonals.max - middle, middle - diagonals.min);
+  const double sum = std::max(reach.x, reach.y) * std::numbers::sqrt2;
+  return std::max(std::hypot(half.x, std::min(half.z, sum - half.x)),
+                  std::hypot(half.z, std::min(half.x, sum - half.z)));
+}
+
+Tally tally(const Sketch& sketch, bool planar) {
   Tally sum{.segments = sketch.lines.size(), .surfaces = sketch.surfaces.size()};
+  if (!planar) sum.diagonals = diagonal_extent_of(sketch);
   for (std::size_t i = 0; i < sketch.lines.size(); ++i) {
     sum.bounds.add(sketch.ends[2 * i]);
     sum.bounds.add(sketch.ends[2 * i + 1]);
@@ -55,7 +80,7 @@ Tally tally(const Sketch& sketch) {
       sum.points.add(point);
     });
     sum.branch = std::max(sum.branch, surface.paint.branch);
-    if (surface.kind == Surface::Kind::sphere || surface.kind == Surface::Kind::disc) {
+    if (surface.is_round()) {
       sum.balls.add(
           {surface.pose.position - surface.pose.step / 2, surface.pose.position + surface.pose.step / 2});
     }
@@ -66,21 +91,27 @@ Tally tally(const Sketch& sketch) {
 Tally walk_and_tally(const Figure::Parts& parts, std::vector<Diagnostic>& warnings, const Job& job) {
   Tally sum;
   expand::PerSlot<Tally> tallies(job);
-  warnings = walk_figure(parts, false,
-                         {[&](const Sketch& sketch, std::size_t slot) { tallies[slot] = tally(sketch); },
-                          [&](const Sketch&, const expand::Word& chunk, std::size_t slot) {
-                            sum.add(tallies[slot]);
-                            sum.modules += chunk.size();
-                          }},
-                         job);
+  warnings = walk_figure(
+      parts, false,
+      {[&](const Sketch& sketch, std::size_t slot) { tallies[slot] = tally(sketch, parts.legend.planar()); },
+       [&](const Sketch&, const expand::Word& chunk, std::size_t slot) {
+         sum.add(tallies[slot]);
+         sum.modules += chunk.size();
+       }},
+      job);
   if (!std::isfinite(sum.length) || (sum.segments > 0 && !std::isfinite(glm::length(sum.bounds.size())))) {
     throw_out_of_range();
   }
   return sum;
 }
 
-/// Returns the box of spheres and discs.
-Box measure_by_walking(Figure::Parts& parts, const Job& job) {
+/// What is measured on the way to `Measures::box` and `Measures::radius`.
+struct Outskirts {
+  Box balls;
+  Box diagonals;
+};
+
+Outskirts measure_by_walking(Figure::Parts& parts, const Job& job) {
   const expand::Program& program = *parts.program;
   const Tally sum = walk_and_tally(parts, parts.diagnostics, job);
   Measures& measures = parts.measures;
@@ -96,11 +127,10 @@ Box measure_by_walking(Figure::Parts& parts, const Job& job) {
   measures.box.add(sum.points);
   measures.max_width = sum.width;
   measures.branch_depth = static_cast<int>(sum.branch);
-  return sum.balls;
+  return {sum.balls, sum.diagonals};
 }
 
-/// Returns a box that holds the spheres and discs.
-Box measure_outline(Figure::Parts& parts, const Job& job) {
+Outskirts measure_outline(Figure::Parts& parts, const Job& job) {
   const Outline& outline = *parts.outline;
   const expand::Fold& fold = outline.fold();
   std::vector<std::int64_t> segments(fold.nodes.size(), -1);
@@ -127,7 +157,8 @@ Box measure_outline(Figure::Parts& parts, const Job& job) {
       measures.surfaces > 0 ? extent_of(outline, InkKind::all_points, planar, job).reached : extent.reached;
   measures.max_width = ink.width(kFirstWidth);
   measures.branch_depth = ink.branch_depth;
-  return ink.ball(kFirstWidth) > 0 ? extent_of(outline, InkKind::all, planar, job).reached : Box{};
+  return {ink.ball(kFirstWidth) > 0 ? extent_of(outline, InkKind::all, planar, job).reached : Box{},
+          planar || ink.empty() ? Box{} : diagonal_extent_of(outline, job)};
 }
 
 /// Takes `max_width` from turtle units to figure units.
@@ -159,14 +190,15 @@ void measure(Figure::Parts& parts, const Job& job) {
     parts.modules = lengths(*parts.fold, parts.fold->end).back();
     measures.symbols = length(*parts.fold, stages_to(*parts.program, parts.depth), job);
   }
-  const Box balls = parts.outline ? measure_outline(parts, job) : measure_by_walking(parts, job);
+  const Outskirts outskirts = parts.outline ? measure_outline(parts, job) : measure_by_walking(parts, job);
   measures.sets_width = parts.legend.sets_width();
   measures.sets_color = parts.legend.sets_color();
   Box& box = measures.box;
   if (!box.empty()) {
     measures.flat =
         parts.legend.planar() || std::max(-box.min.z, box.max.z) <= 1e-9 * glm::length(box.size());
-    box.add(balls);
+    box.add(outskirts.balls);
+    if (!measures.flat) measures.radius = octagon_radius(box, outskirts.diagonals);
     if (measures.flat) box.min.z = box.max.z = 0;
     if (!std::isfinite(glm::length(box.size()))) throw_out_of_range();
   }

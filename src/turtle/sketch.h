@@ -33,6 +33,8 @@ struct Surface {
   /// that is in turtle units wherever the pose is.
   Pose pose;
   const Shape* shape = nullptr;
+
+  bool is_round() const { return kind == Kind::sphere || kind == Kind::disc; }
 };
 
 /// All that a turtle drew, in doubles and before any choice of look.

@@ -35,7 +35,7 @@ void dress_walked(const Trial& zero, const Trial& one, Ink& ink) {
   }
   for (std::size_t i = 0; i < one.sketch.surfaces.size(); ++i) {
     const Surface& surface = one.sketch.surfaces[i];
-    if (surface.kind == Surface::Kind::sphere || surface.kind == Surface::Kind::disc) {
+    if (surface.is_round()) {
       ink.ball.add(widest(zero.sketch.surfaces[i].pose.step, surface.pose.step), {});
     }
     ink.weight += 1 + static_cast<double>(surface.shape != nullptr ? surface.shape->indices.size() / 6

@@ -170,6 +170,14 @@ TEST(Measures, TheBoxHoldsEachSphereAtItsOwnSize) {
   }
 }
 
+TEST(Measures, ARoundFigureHasARadiusWellWithinTheCornersOfItsBox) {
+  for (const std::string unfoldable : {"", "Z < Z -> Z"}) {
+    const double radius = figure_of("axiom: A\nA -> [&(90)F(10)]/(5)A\n" + unfoldable, 72)->measures().radius;
+    EXPECT_GE(radius, 10);
+    EXPECT_LE(radius, 10.83);
+  }
+}
+
 TEST(Measures, AFigureIsFlatUntilItLeavesThePlane) {
   EXPECT_TRUE(figure_of("axiom: F\\(180)+F", 0)->measures().flat);
   EXPECT_TRUE(figure_of("shapes: L=leaf\naxiom: F+L@O(3)", 0)->measures().flat);
