@@ -16,10 +16,30 @@ namespace {
 /// Waking the threads costs more than this many pieces, and most figures have no more.
 constexpr std::size_t kPiecesOnOneThread = 3;
 constexpr int kMostThreads = 256;
+constexpr std::size_t kSlotsForEachThread = 2;
 
 int thread_count(const Job& job) {
   return job.threads > 0 ? std::min(job.threads, kMostThreads) : tbb::info::default_concurrency();
 }
+
+/// Hands out slots so that each thread mostly gets its own again, whose buffers are still in its cache.
+class Slots {
+ public:
+  explicit Slots(std::size_t count) : busy_(count) {}
+
+  /// Called in turn, and never while all are busy.
+  std::size_t take() {
+    std::size_t slot =
+        kSlotsForEachThread * static_cast<std::size_t>(tbb::this_task_arena::current_thread_index());
+    while (busy_[slot %= busy_.size()].exchange(true)) ++slot;
+    return slot;
+  }
+
+  void give_back(std::size_t slot) { busy_[slot] = false; }
+
+ private:
+  std::vector<std::atomic<bool>> busy_;
+};
 
 void run_on_all_threads(const std::function<bool(std::size_t)>& feed, std::span<const Phase> phases,
                         const Job& job) {
@@ -36,16 +56,15 @@ void run_on_all_threads(const std::function<bool(std::size_t)>& feed, std::span<
     }
   };
 
-  std::size_t fed = 0;
+  Slots slots(errors.size());
   auto chain =
       tbb::make_filter<void, std::size_t>(tbb::filter_mode::serial_in_order, [&](tbb::flow_control& flow) {
-        const std::size_t slot = fed++ % errors.size();
-        if (failing || job.stop.stop_requested()) {
+        const std::size_t slot = slots.take();
+        bool more = !failing && !job.stop.stop_requested();
+        if (more) attempt(slot, [&] { more = feed(slot); });
+        if (!more) {
+          slots.give_back(slot);
           flow.stop();
-        } else {
-          attempt(slot, [&] {
-            if (!feed(slot)) flow.stop();
-          });
         }
         return slot;
       });
@@ -63,7 +82,8 @@ void run_on_all_threads(const std::function<bool(std::size_t)>& feed, std::span<
             });
   }
   const auto whole =
-      chain & tbb::make_filter<std::size_t, void>(tbb::filter_mode::parallel, [](std::size_t) {});
+      chain & tbb::make_filter<std::size_t, void>(tbb::filter_mode::parallel,
+                                                  [&](std::size_t slot) { slots.give_back(slot); });
 
   const int threads = thread_count(job);
   std::optional<tbb::global_control> more_than_cores;
@@ -77,7 +97,9 @@ void run_on_all_threads(const std::function<bool(std::size_t)>& feed, std::span<
 
 }  // namespace
 
-std::size_t slot_count(const Job& job) { return 2 * static_cast<std::size_t>(thread_count(job)); }
+std::size_t slot_count(const Job& job) {
+  return kSlotsForEachThread * static_cast<std::size_t>(thread_count(job));
+}
 
 void run_pipeline(const std::function<bool(std::size_t)>& feed, std::span<const Phase> phases,
                   const Job& job) {
