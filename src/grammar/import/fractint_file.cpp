@@ -32,9 +32,12 @@ std::size_t find_opening(std::string_view text, bool within_block) {
   const std::size_t brace = text.find('{');
   if (brace == std::string_view::npos) return brace;
   const std::string_view name = trim(text.substr(0, brace));
+  const auto angle = after_keyword(name, "angle");
+  const bool has_keyword =
+      after_keyword(name, "axiom") || (angle && is_gap(first_byte(*angle)) && !angle->empty());
   const bool is_statement = contains(name, "=") || contains(name, "->") || contains(name, "→") ||
                             contains(name, "⇒") || name.starts_with("/*") || name.ends_with(':') ||
-                            name.starts_with("# ") || (within_block && after_keyword(name, "axiom"));
+                            name.starts_with("# ") || (within_block && has_keyword);
   return is_statement ? std::string_view::npos : brace;
 }
 

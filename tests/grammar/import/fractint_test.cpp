@@ -62,6 +62,11 @@ TEST(Fractint, OneBrokenEntryDoesNotSpoilTheOthers) {
   EXPECT_THAT(reading_of(kCollection, {.entry = "last"}), HasSubstr("axiom: F+F ¶"));
 }
 
+TEST(Fractint, AStrayBraceAfterTheAngleStartsNoEntry) {
+  EXPECT_EQ(reading_of(entry("Angle 5 {\nAxiom F+F")), reading_of(entry("Angle 5\nAxiom F+F")));
+  EXPECT_EQ(entries_of("Open {\nAxiom F\nAngle5 {\nAxiom G\n}").size(), 2U);
+}
+
 TEST(Fractint, NamesAnEntryThatIsNotThere) {
   EXPECT_THAT(errors_of(kCollection, {.entry = "Zigzog"}),
               HasSubstr("no entry 'Zigzog'; did you mean 'Zigzag'?"));
