@@ -11,18 +11,21 @@
 namespace frond::grammar {
 namespace {
 
+constexpr const char* kStatements = "statements and variables, as in '{x = 1;}'";
+
 class Rewriter {
  public:
   Rewriter(std::string_view text, Place place) : rest_(text), place_(place) {}
 
   std::string run() {
+    if (contains(rest_, "{")) refuse(kStatements);
     std::string text = sequence(0);
     if (!rest_.empty()) throw Error("a ')' in this line closes nothing", place_);
     return text;
   }
 
  private:
-  [[noreturn]] void refuse(const std::string& what) const { throw Error("Frond lacks " + what, place_); }
+  [[noreturn]] void refuse(const std::string& what) const { throw CpfgLack(what, place_); }
 
   bool take(std::string_view sign) {
     rest_ = trim_left(rest_);
@@ -54,8 +57,7 @@ class Rewriter {
   std::string infix() {
     if (take("<>")) return "!=";
     const char next = first_byte(rest_);
-    if (is_one_of(next, "{}") || (next == '=' && !rest_.starts_with("==")))
-      refuse("statements and variables, as in '{x = 1;}'");
+    if (next == '=' && !rest_.starts_with("==")) refuse(kStatements);
     if (next == '[') refuse("arrays");
     if (next == '?') refuse("the operator '?:'; write a production for each case");
     if (take(",")) return ",";
@@ -72,7 +74,6 @@ class Rewriter {
       if (take(sign)) return "(" + std::string(sign) + operand(depth + 1) + ")";
     }
     if (take("(")) return "(" + group(depth) + ")";
-    if (rest_.starts_with('{')) refuse("statements and variables, as in '{x = 1;}'");
     if (rest_.starts_with('"')) refuse("text in expressions");
     const std::string name(name_at(rest_));
     if (!name.empty()) {

@@ -7,8 +7,14 @@
 
 namespace frond::grammar {
 
+/// Good cpfg that Frond has nothing for.
+class CpfgLack : public Error {
+ public:
+  CpfgLack(const std::string& what, Place place) : Error("Frond lacks " + what, place) {}
+};
+
 /// An expression of cpfg's as Frond writes it. There a sign binds tighter than `^`, which groups to the
-/// left, and some functions have other names. Throws an `Error` at `place` for what Frond lacks; plain
+/// left, and some functions have other names. Throws a `CpfgLack` at `place` for what Frond lacks; plain
 /// mistakes are left for the parser to find.
 std::string translate_cpfg_expression(std::string_view text, Place place);
 

@@ -101,12 +101,12 @@ void refuse_what_frond_lacks(const CpfgWord& word, Place place) {
     const std::string next =
         at + 1 < word.size() && !word[at + 1].parameters.empty() ? word[at + 1].symbol : "";
     if (symbol == "?" && !next.empty() && is_one_of(next[0], "PHLUE")) {
-      throw Error("Frond lacks " + std::string(next == "E" ? "environments" : "queries of the turtle") +
-                      ", such as '?" + next + "'",
-                  place);
+      throw CpfgLack(
+          std::string(next == "E" ? "environments" : "queries of the turtle") + ", such as '?" + next + "'",
+          place);
     }
     if (symbol == "%" && !word[at].parameters.empty() && !is_name) {
-      throw Error("Frond lacks fragmentation, which is '%' with a parameter", place);
+      throw CpfgLack("fragmentation, which is '%' with a parameter", place);
     }
   }
 }
@@ -128,6 +128,18 @@ CpfgWord word_in(std::string_view text, Place place) {
   }
   refuse_what_frond_lacks(word, place);
   return word;
+}
+
+/// In a right context, `=` skips to the end of the branch, which Frond's `]` does by itself.
+CpfgWord right_context_in(std::string_view text, Place place) {
+  CpfgWord context = word_in(text, place);
+  const auto skips = [](const CpfgModule& module) { return module.symbol == "="; };
+  for (std::size_t at = 0; at < context.size(); ++at) {
+    if (skips(context[at]) && (at + 1 == context.size() || context[at + 1].symbol != "]"))
+      throw Error("in a right context, '=' skips to the end of a branch, so a ']' must follow it", place);
+  }
+  std::erase_if(context, skips);
+  return context;
 }
 
 /// Takes `mark` and all after it off `text`, and returns what was after it.
@@ -156,7 +168,7 @@ CpfgProduction production_in(std::string_view text, Place place) {
   const std::string_view predecessor = has_left_context ? split_off(left, "<") : std::exchange(left, {});
   CpfgProduction production{word_in(left, place),
                             word_in(predecessor, place),
-                            word_in(right_context, place),
+                            right_context_in(right_context, place),
                             condition == "*" ? "" : translate_cpfg_expression(condition, place),
                             word_in(right, place),
                             translate_cpfg_expression(weight, place),
@@ -201,7 +213,7 @@ class ModelReader {
       return CpfgModel::Setting{translate_cpfg_expression(statement.value, statement.place), statement.place};
     };
     if (keyword.empty()) {
-      section_->productions.push_back(production_in(statement.value, statement.place));
+      read_production(statement);
     } else if (keyword == "axiom") {
       model_.axiom = {.successor = word_in(statement.value, statement.place), .place = statement.place};
     } else if (keyword == "derivation length") {
@@ -218,6 +230,16 @@ class ModelReader {
       section_ = keyword == "homomorphism" ? &model_.homomorphism : &model_.decomposition;
     } else if (!keyword.ends_with("lsystem")) {
       pass_over_block(statement);
+    }
+  }
+
+  /// The homomorphism only draws, so the word is right without one of its productions.
+  void read_production(const CpfgStatement& statement) {
+    try {
+      section_->productions.push_back(production_in(statement.value, statement.place));
+    } catch (const CpfgLack& lack) {
+      if (section_ != &model_.homomorphism) throw;
+      warn(statement, std::string("this production is left out of the drawing: ") + lack.what());
     }
   }
 

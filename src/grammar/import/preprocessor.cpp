@@ -35,8 +35,24 @@ bool is_c_directive(std::string_view line) {
   return line.starts_with('#') && kNames.contains(leading(trim_left(line.substr(1)), is_name_byte));
 }
 
+/// Whether a `//` in this line can hardly be two rolls: it starts a statement, or it stands apart and
+/// has a word of prose after it.
+bool shows_line_comment(const Line& line) {
+  if (!line.is_indented && line.text.starts_with("//") && !contains(line.text, "-->")) return true;
+  const auto is_prose = [](std::string_view word) {
+    const auto is_small = [](char c) { return c >= 'a' && c <= 'z'; };
+    return word.size() >= 3 && is_letter(word[0]) && std::all_of(word.begin() + 1, word.end(), is_small) &&
+           word.find_first_not_of("FfGg") != std::string_view::npos;
+  };
+  const std::vector<std::string_view> fields = fields_of(line.text);
+  const auto slashes = std::find(fields.begin(), fields.end(), "//");
+  return std::any_of(slashes, fields.end(), is_prose);
+}
+
 /// The lines that hold anything once the comments are gone.
-std::vector<Line> strip_comments(std::string_view text, std::vector<std::string>& comments) {
+std::vector<Line> strip_comments(std::string_view text, bool has_line_comments,
+                                 std::vector<std::string>& comments) {
+  comments.clear();
   std::vector<Line> lines;
   std::optional<Place> comment_start;
   bool goes_on = false;
@@ -47,6 +63,10 @@ std::vector<Line> strip_comments(std::string_view text, std::vector<std::string>
     if (!goes_on) lines.push_back({.place = {number, 1}, .is_indented = is_blank(first_byte(whole))});
     Line& line = lines.back();
     for (std::string_view rest = whole; !rest.empty();) {
+      if (const std::size_t slashes = rest.find("//");
+          has_line_comments && !comment_start && slashes < rest.find("/*")) {
+        rest = rest.substr(0, slashes);
+      }
       const std::string_view part = rest.substr(0, rest.find(comment_start ? "*/" : "/*"));
       if (!comment_start) {
         if (line.text.empty()) line.place = place_in(whole, number, trim_left(part));
@@ -81,7 +101,10 @@ struct Macro {
 class Preprocessor {
  public:
   Preprocessed run(std::string_view text, bool keep_constants) {
-    const std::vector<Line> lines = strip_comments(text, out_.comments);
+    std::vector<Line> lines = strip_comments(text, false, out_.comments);
+    // Older versions of cpfg read every `//` as two rolls, and newer ones read it as a comment.
+    if (std::any_of(lines.begin(), lines.end(), shows_line_comment))
+      lines = strip_comments(text, true, out_.comments);
     if (keep_constants) find_constants(lines);
     for (const Line& line : lines) {
       place_ = line.place;

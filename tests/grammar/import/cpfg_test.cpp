@@ -33,6 +33,30 @@ TEST(Cpfg, AnArrowMayStartTheSecondLine) {
   EXPECT_EQ(read("axiom: A(1)\nA(x) : x>0\n\t--> B\n\tC"), "axiom: A(1) ¶ A(x) : x > 0 -> BC");
 }
 
+TEST(Cpfg, AnEqualsSignInARightContextSkipsToTheEndOfTheBranch) {
+  EXPECT_EQ(read("axiom: A[BC][D]E\nA > [B=][=]E --> =\nC > =]E --> B"),
+            read("axiom: A[BC][D]E\nA > [B][]E --> =\nC > ]E --> B"));
+  EXPECT_THAT(errors_of(model("axiom: AB\nA > =B --> B")), HasSubstr("3:1 in a right context, '='"));
+}
+
+TEST(Cpfg, TwoSlashesAreRollsUnlessTheFileUsesThemForComments) {
+  EXPECT_EQ(read("axiom: A//B // fff\n\t// C /* so // it goes */"), "axiom: A//B//fff//C");
+  EXPECT_EQ(read("axiom: A//B\n\t/ /C(N)\t// the stem: thin\n//A --> B", "#define N 1+1 //2\n"),
+            "axiom: A//C(1+1)");
+  EXPECT_EQ(read("// 1.\naxiom: A /* // */ B // C"), "axiom: AB");
+}
+
+TEST(Cpfg, WhatItLacksInTheHomomorphismIsOnlyAWarning) {
+  for (const std::string production : {"A(x) : * {y = x;} --> F(y)", "A(x) --> F(func(1, x))",
+                                       "A(x) --> @L(\"tip\")", "A(x) --> F(x>1 ? 1 : 2)"}) {
+    const std::string lines = "axiom: A(1)B\nhomomorphism\n" + production + "\nB --> F";
+    EXPECT_EQ(read(lines), "axiom: A(1)B ¶ interpret: ¶ B -> F");
+    EXPECT_THAT(warnings_of(model(lines)),
+                HasSubstr("4:1 this production is left out of the drawing: Frond lacks"));
+  }
+  EXPECT_THAT(errors_of(model("axiom: A\nhomomorphism\nA --> F(1")), HasSubstr("never closed"));
+}
+
 TEST(Cpfg, ExpandsMacrosAsText) {
   EXPECT_EQ(read("axiom: A(SUM*2) LEAF FLEAF TWICE(LEAF)",
                  "#define SUM 1+2\n#define LEAF [+\\\n  L]\n#define TWICE(x) x x\n"),
