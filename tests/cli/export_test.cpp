@@ -84,6 +84,16 @@ TEST_F(Export, AFigureWithNoMarksIsRefused) {
   }
 }
 
+TEST_F(Export, AFigurePastTheRangeOfNumbersIsRefused) {
+  for (const std::string text : {"axiom: F(1e308)F(1e308)", "axiom: X\ndepth: 310\nX -> F+\"(10)X"}) {
+    for (const std::string file : {"x.svg", "x.hpgl"}) {
+      const platform::Finished finished = attempt(text, file);
+      EXPECT_EQ(finished.status, 2);
+      EXPECT_THAT(finished.errors, HasSubstr("past the range of numbers"));
+    }
+  }
+}
+
 TEST_F(Export, ARefusalGivesTheSizeAndTheDeepestDepthThatFits) {
   const std::string by_chance = "axiom: F\nF -> F+F--F+F : 1\nF -> F-F++F-F : 1";
   for (const std::string& grammar : {std::string(kKoch), by_chance}) {

@@ -145,7 +145,11 @@ std::vector<Sketch> sketch_on_page(const Subject& subject, const Page& page, con
   std::vector<Sketch> sketches = sketcher.take();
 
   turtle::Box box;
-  for_each_point(sketches, [&](const Point& point) { box.add(glm::dvec3(point, 0)); });
+  for_each_point(sketches, [&](const Point& point) {
+    if (!std::isfinite(point.x + point.y))
+      throw Error("this figure reaches past the range of numbers; lower the depth, or scale the step less");
+    box.add(glm::dvec3(point, 0));
+  });
   const double scale = std::min(room.x / box.size().x, room.y / box.size().y);
   if (box.empty() || !std::isfinite(scale)) return {};
   const Point shift = page.size() / 2.0 - scale * Point(box.centre());
