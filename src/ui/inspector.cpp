@@ -28,11 +28,18 @@ const SharedInspected& Inspector::follow(Studio& studio) {
     inspected_ = outcome->value.value_or(nullptr);
     failure_ = outcome->failure ? outcome->failure->diagnostic.message : "";
   }
+  if (!studio.document.program()) {
+    work_.cancel();
+    program_.reset();
+    inspected_.reset();
+    return inspected_;
+  }
   const app::Shown& shown = studio.viewer.status().shown;
   const auto depth = static_cast<int>(std::ceil(shown.depth));
   if (shown.program && (shown.program != program_ || depth != depth_)) {
     program_ = shown.program;
     depth_ = depth;
+    started_at_ = ImGui::GetTime();
     work_.start([program = program_, depth](const Job& job) {
       return std::make_shared<const Inspected>(program, depth, job);
     });
@@ -40,9 +47,25 @@ const SharedInspected& Inspector::follow(Studio& studio) {
   return inspected_;
 }
 
+void Inspector::list_work(Studio& studio) {
+  constexpr double kQuietSeconds = 0.5;
+  if (const double wait = started_at_ + kQuietSeconds - ImGui::GetTime(); wait > 0) return wake_after(wait);
+  const auto cancel = [this] {
+    work_.cancel();
+    inspected_.reset();
+    failure_ = "it was cancelled, and starts again when the figure changes";
+  };
+  studio.activities.push_back(
+      {"Deriving depth " + std::to_string(depth_), work_.progress() > 0 ? work_.progress() : -1, cancel});
+}
+
 const SharedInspected& Inspector::follow_or_explain(Studio& studio) {
-  if (follow(studio)) return inspected_;
-  if (work_.busy() || failure_.empty()) {
+  follow(studio);
+  if (work_.busy()) list_work(studio);
+  if (inspected_) return inspected_;
+  if (!studio.document.program()) {
+    label("There is no grammar to derive yet.", color::kDim);
+  } else if (work_.busy() || failure_.empty()) {
     label("Deriving…", color::kDim);
   } else {
     paragraph("The derivation cannot be shown: " + failure_ + ".", color::kWarning);

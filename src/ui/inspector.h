@@ -42,7 +42,7 @@ class Inspector {
   /// Keeps up with the figure on screen. Null until there is something; stale while `is_current` is false.
   const SharedInspected& follow(Studio& studio);
   bool is_current() const { return inspected_ && !work_.busy(); }
-  /// For a tab: the same, but says in the current window why there is nothing.
+  /// For a tab: the same, but says in the current window why there is nothing, and lists long work.
   const SharedInspected& follow_or_explain(Studio& studio);
 
   /// A tab sets this in each frame in which it holds, and the tracer takes it.
@@ -53,9 +53,12 @@ class Inspector {
   std::optional<Count> chosen;
 
  private:
+  void list_work(Studio& studio);
+
   app::Background<SharedInspected> work_;
   expand::SharedProgram program_;
   int depth_ = 0;
+  double started_at_ = 0;
   SharedInspected inspected_;
   std::string failure_;
 };

@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "app/preferences.h"
 #include "app/timeline.h"
 #include "app/viewer.h"
+#include "film/cells.h"
 #include "grammar/print.h"
 #include "grammar/survey.h"
 #include "ui/inspector.h"
@@ -22,6 +24,9 @@ constexpr double kRestSeconds = 0.25;
 constexpr float kPickRadius = 7;
 constexpr std::size_t kMostLitLines = 256;
 constexpr std::size_t kMostLinks = 9;
+/// To trace a figure that does not fold takes its whole derivation in memory. A pointer that was only left
+/// lying on it should not bring that on past this many symbols; an open tab needs it anyway.
+constexpr long kMostSymbolsUnasked = 2'000'000;
 
 /// All that an answer depends on.
 struct Query {
@@ -170,6 +175,26 @@ std::optional<turtle::Selection> named_selection(const Studio& studio) {
   return std::nullopt;
 }
 
+/// The point of the tree's layout at `pixel` of rows of cells that show whole; none in their margin.
+std::optional<Pointing> pointing_in_rows(const app::Shown& shown, glm::dvec2 pixel) {
+  const analysis::CellView view = film::whole_cell_view(shown.view.size);
+  const double x = std::lerp(view.left, view.right, 0.5 + pixel.x / view.width);
+  const double y = std::lerp(view.top, view.bottom, 0.5 - pixel.y / view.height);
+  if (x < 0 || x >= 1 || y < 0 || y >= 1) return std::nullopt;
+  return Pointing{.depth = static_cast<int>(y * (shown.depth + 1)), .x = x};
+}
+
+/// The picture must hold still at a whole depth, so that a pixel of it stands for one module.
+bool can_trace_picture(const Studio& studio) {
+  const app::ViewerStatus& status = studio.viewer.status();
+  const app::Shown& shown = status.shown;
+  if (!shown.program || shown.stand_in || studio.timeline.moving() || studio.figure_only) return false;
+  if (!shown.figure) return status.fitted && shown.depth == std::floor(shown.depth);
+  const bool affordable =
+      shown.figure->folds() || shown.symbols <= kMostSymbolsUnasked || !studio.preferences.drawer_tab.empty();
+  return affordable && shown.depth == shown.figure->depth();
+}
+
 /// Joins the figure, the rules and the tabs: whatever is pointed at in one is lit in the others.
 class Tracer : public Panel {
  public:
@@ -205,9 +230,8 @@ class Tracer : public Panel {
   std::optional<Query> next_query(Studio& studio, Inspector& inspector) {
     const std::optional<Pointing> pointing = std::exchange(inspector.pointing, std::nullopt);
     const app::Shown& shown = studio.viewer.status().shown;
-    const bool is_still = shown.figure && !shown.stand_in && shown.depth == shown.figure->depth() &&
-                          !studio.timeline.moving() && !studio.figure_only;
-    const std::optional<glm::dvec2> pixel = is_still ? studio.viewer.pointer() : std::nullopt;
+    const std::optional<glm::dvec2> pixel =
+        can_trace_picture(studio) ? studio.viewer.pointer() : std::nullopt;
     if (std::exchange(pixel_, pixel) != pixel) moved_at_ = ImGui::GetTime();
     if (!pointing && !pixel) return std::nullopt;
     if (const double wait = moved_at_ + kRestSeconds - ImGui::GetTime(); !pointing && !descent_ && wait > 0) {
@@ -217,6 +241,10 @@ class Tracer : public Panel {
     const SharedInspected& inspected = inspector.follow(studio);
     if (!inspector.is_current()) return std::nullopt;
     if (pointing) return Query{inspected, *pointing};
+    if (!shown.figure) {
+      const std::optional<Pointing> cell = pointing_in_rows(shown, *pixel);
+      return cell ? std::optional(Query{inspected, *cell}) : std::nullopt;
+    }
     return Query{inspected,  {},     shown.figure,
                  shown.view, *pixel, px(kPickRadius) * ImGui::GetIO().DisplayFramebufferScale.x};
   }

@@ -64,10 +64,18 @@ TEST(Tracing, PointingAtTheTreeLightsTheRulesAboveThatSymbol) {
   EXPECT_THAT(lines_lit_at(window, 840, 492), ElementsAre(2, 3, 2));
 }
 
+TEST(Tracing, PointingAtTheRowsOfCellsLightsTheRulesAboveThatCell) {
+  const ScratchFolder folder;
+  LiveWindow window(folder, algae_with_tab(folder, ""));
+  EXPECT_THAT(lines_lit_at(window, 960, 410), ElementsAre(2, 3, 2));
+  EXPECT_THAT(lines_lit_at(window, 960, 310), ElementsAre(3, 2));
+  EXPECT_THAT(lines_lit_at(window, 420, 410), ElementsAre(2, 2, 2));
+}
+
 TEST(Tracing, PointingAtACellOfTheWordLightsItsRules) {
   const ScratchFolder folder;
   LiveWindow window(folder, algae_with_tab(folder, "Word"));
-  EXPECT_THAT(lines_lit_at(window, 450, 338), ElementsAre(3, 2, 2));
+  EXPECT_THAT(lines_lit_at(window, 450, 394), ElementsAre(3, 2, 2));
 }
 
 }  // namespace
