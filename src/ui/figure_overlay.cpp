@@ -129,6 +129,11 @@ void notice_card(app::Viewer& viewer, const Notice& notice, ImVec2 bottom_left, 
 void draw_figure_overlay(Studio& studio, ImVec2 corner, ImVec2 size) {
   const app::ViewerStatus& status = studio.viewer.status();
   const float inset = px(kInset);
+  if (!studio.document.program() && !studio.document.reading()) {
+    constexpr std::string_view kWaiting = "The figure appears as soon as the rules have no mistake.";
+    draw_text(corner + (size - ImVec2(text_width(kWaiting), ImGui::GetTextLineHeight())) * 0.5F, kWaiting,
+              color::kFaint);
+  }
   if (!status.fitted && status.shown.program)
     camera_card(studio.viewer, corner + ImVec2(size.x - inset, inset));
   if (const std::optional<Notice> notice = notice_for(status)) {

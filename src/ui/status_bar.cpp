@@ -31,7 +31,7 @@ std::string summary(const Studio& studio, const std::string& class_name) {
   if (studio.document.reading()) return "Reading…";
   if (!shown.program) return "";
   std::vector<std::string> parts{class_name, counted(shown.symbols, "symbol")};
-  if (shown.figure) parts.push_back(counted(shown.segments, "segment"));
+  parts.push_back(shown.figure ? counted(shown.segments, "segment") : "nothing to draw (see Symbols)");
   if (shown.figure && shown.figure->measures().surfaces > 0) {
     parts.push_back(counted(shown.figure->measures().surfaces, "surface"));
   }
