@@ -56,7 +56,7 @@ void animation_form(Studio& studio, bool* dive) {
   // Rows of cells can only grow.
   const std::size_t motions = !studio.document.program()->draws() ? 1 : dive != nullptr ? 4 : 3;
 
-  int motion = dive != nullptr && *dive ? dive_index : static_cast<int>(animation.motion);
+  int motion = dive != nullptr && *dive && motions > 1 ? dive_index : static_cast<int>(animation.motion);
   field("Animate");
   if (segmented("motion", motion, std::span(kMotions).first(motions)) && motion != dive_index) {
     animation.motion = static_cast<film::Motion>(motion);

@@ -92,7 +92,7 @@ void plain_key(app::Caret& caret, Studio& studio, const Keystroke& keystroke) {
     utf8::unchecked::append(keystroke.character, std::back_inserter(text));
     caret.insert(document, text, kTyping);
   }
-  if (key == GLFW_KEY_ENTER || key == GLFW_KEY_KP_ENTER) caret.insert(document, "\n", kTyping);
+  if (key == GLFW_KEY_ENTER) caret.insert(document, "\n", kTyping);
   if (key == GLFW_KEY_TAB) caret.insert(document, "  ", kTyping);
   if (key == GLFW_KEY_BACKSPACE)
     caret.erase_to(document, app::previous_character(document.text(), caret.at()), kTyping);

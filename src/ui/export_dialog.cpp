@@ -9,6 +9,8 @@
 #include "base/readable.h"
 #include "grammar/edit.h"
 #include "ui/export_form.h"
+#include "ui/file_actions.h"
+#include "ui/modal.h"
 #include "ui/panel.h"
 #include "ui/wake.h"
 #include "ui/widgets.h"
@@ -201,9 +203,7 @@ class ExportDialog : public Panel {
     if (button("Cancel")) studio.dialog.clear();
     ImGui::SameLine();
     ImGui::BeginDisabled(!problem_.empty());
-    const bool entered = problem_.empty() && ImGui::IsKeyPressed(ImGui::GetKeyIndex(ImGuiKey_Enter), false) &&
-                         !ImGui::GetIO().WantTextInput;
-    if (button("Export…", primary) || entered) ask_for_file(studio);
+    if (button("Export…", primary) || (problem_.empty() && enter_accepts())) ask_for_file(studio);
     tooltip("Choose where to write the file", "Enter");
     ImGui::EndDisabled();
   }
@@ -224,15 +224,8 @@ class ExportDialog : public Panel {
   }
 
   void ask_for_file(Studio& studio) {
-    const app::Origin& origin = studio.document.origin();
-    const std::string extension = fmt::format(".{}", format_of(form_).name);
-    std::string stem = origin.file.empty() ? origin.name : origin.file.stem().string();
-    std::replace(stem.begin(), stem.end(), '/', '-');
-    studio.file_dialog.ask({.title = std::string(kTitle),
-                            .saving = true,
-                            .start = origin.folder / (stem + extension),
-                            .extensions = {extension},
-                            .chosen = [this, &studio](const fs::path& path) { start(studio, path); }});
+    ask_where_to_write(studio, std::string(kTitle), fmt::format(".{}", format_of(form_).name),
+                       [this, &studio](const fs::path& path) { start(studio, path); });
   }
 
   void start(const Studio& studio, const fs::path& path) {

@@ -4,6 +4,7 @@
 #include <imgui.h>
 
 #include <algorithm>
+#include <charconv>
 
 #include "app/files.h"
 #include "app/preferences.h"
@@ -62,13 +63,29 @@ void write(Studio& studio, const fs::path& path, const std::function<void()>& th
   if (then) then();
 }
 
+std::string percent_decoded(std::string_view address) {
+  std::string bytes;
+  for (std::size_t at = 0; at < address.size(); ++at) {
+    const std::string_view digits = address.substr(at + 1, 2);
+    const char* end = digits.data() + digits.size();
+    unsigned char byte = 0;
+    const bool escaped =
+        address[at] == '%' && digits.size() == 2 && std::from_chars(digits.data(), end, byte, 16).ptr == end;
+    bytes += escaped ? static_cast<char>(byte) : address[at];
+    if (escaped) at += digits.size();
+  }
+  return bytes;
+}
+
 /// A file manager copies a file as its path, or as a `file://` address.
 std::optional<fs::path> file_named_by(std::string_view text) {
   text = text.substr(0, text.find_last_not_of("\r\n") + 1);
-  if (text.starts_with("file://")) text.remove_prefix(std::string_view("file://").size());
+  constexpr std::string_view kScheme = "file://";
+  const fs::path path =
+      text.starts_with(kScheme) ? percent_decoded(text.substr(kScheme.size())) : std::string(text);
   std::error_code unknown;
-  if (!text.starts_with('/') || !fs::is_regular_file(text, unknown)) return std::nullopt;
-  return text;
+  if (!path.is_absolute() || !fs::is_regular_file(path, unknown)) return std::nullopt;
+  return path;
 }
 
 void quit_with_work_done(Studio& studio) {
@@ -151,6 +168,18 @@ void save_as(Studio& studio, const std::function<void()>& then) {
                           .chosen = [&studio, then](const fs::path& path) { write(studio, path, then); }});
 }
 
+void ask_where_to_write(Studio& studio, std::string title, const std::string& extension,
+                        std::function<void(const fs::path&)> chosen) {
+  const app::Origin& origin = studio.document.origin();
+  std::string stem = origin.name;
+  std::replace(stem.begin(), stem.end(), '/', '-');
+  studio.file_dialog.ask({.title = std::move(title),
+                          .saving = true,
+                          .start = origin.folder / (stem + extension),
+                          .extensions = {extension},
+                          .chosen = std::move(chosen)});
+}
+
 bool reload(Studio& studio) {
   const bool unsaved = studio.document.unsaved();
   bool reloaded = false;
@@ -192,6 +221,7 @@ void quit(Studio& studio) {
     studio.quitting = true;
     return;
   }
+  studio.file_dialog.cancel();  // Or Save could not ask for a name.
   const auto writing = std::find_if(studio.activities.begin(), studio.activities.end(),
                                     [](const Activity& activity) { return activity.writes_file; });
   if (writing == studio.activities.end()) return quit_with_work_done(studio);

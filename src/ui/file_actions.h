@@ -30,6 +30,10 @@ void open_clipboard(Studio& studio);
 void save(Studio& studio, const std::function<void()>& then = {});
 void save_as(Studio& studio, const std::function<void()>& then = {});
 
+/// Asks for a file to make from the document, and suggests the document's name with `extension`.
+void ask_where_to_write(Studio& studio, std::string title, const std::string& extension,
+                        std::function<void(const std::filesystem::path&)> chosen);
+
 /// Follows a change that another program has made to the file. Returns whether there is news to show.
 bool reload(Studio& studio);
 

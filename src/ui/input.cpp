@@ -13,6 +13,7 @@ constexpr int kModifiers = GLFW_MOD_SHIFT | GLFW_MOD_CONTROL | GLFW_MOD_ALT | GL
 /// GLFW numbers keys by where they lie on a US keyboard, and a shortcut should follow what is printed on
 /// them. A key that bears no ASCII character, as on a Cyrillic keyboard, keeps its US meaning.
 int key_by_name(int key, int scancode) {
+  if (key == GLFW_KEY_KP_ENTER) return GLFW_KEY_ENTER;
   const char* name = glfwGetKeyName(key, scancode);
   if (name == nullptr || name[0] <= ' ' || name[1] != '\0') return key;
   return std::toupper(static_cast<unsigned char>(name[0]));

@@ -76,6 +76,10 @@ void close_menu() {
   if (menu_is_open()) ImGui::ClosePopupToLevel(ImGui::GetCurrentContext()->OpenPopupStack.size() - 1, true);
 }
 
+bool enter_accepts() {
+  return ImGui::IsKeyPressedMap(ImGuiKey_Enter, false) && !ImGui::GetIO().WantTextInput && !menu_is_open();
+}
+
 void release_field() {
   if (ImGui::GetIO().WantTextInput) ImGui::ClearActiveID();
 }

@@ -22,6 +22,9 @@ void draw_modal(const Modal* modal);
 bool menu_is_open();
 void close_menu();
 
+/// Whether Enter was pressed for the dialog itself, rather than for a field or a list in it.
+bool enter_accepts();
+
 /// Takes the keyboard from ImGui's active field, which would else write its own copy over an undo.
 void release_field();
 

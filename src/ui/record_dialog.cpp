@@ -10,6 +10,8 @@
 #include "film/record.h"
 #include "platform/system.h"
 #include "ui/animation_form.h"
+#include "ui/file_actions.h"
+#include "ui/modal.h"
 #include "ui/panel.h"
 #include "ui/wake.h"
 #include "ui/widgets.h"
@@ -156,7 +158,8 @@ class RecordDialog : public Panel {
     if (button("Cancel")) studio.dialog.clear();
     ImGui::SameLine();
     ImGui::BeginDisabled(!possible);
-    if (button("Record…", primary)) ask_for_file(studio, planned);
+    if (button("Record…", primary) || (possible && enter_accepts())) ask_for_file(studio, planned);
+    tooltip("Choose where to write the film", "Enter");
     ImGui::EndDisabled();
   }
 
@@ -171,17 +174,9 @@ class RecordDialog : public Panel {
   }
 
   void ask_for_file(Studio& studio, const film::Recording& planned) {
-    const app::Origin& origin = studio.document.origin();
-    const std::string extension(kFormats[format_].extension);
-    std::string stem = origin.file.empty() ? origin.name : origin.file.stem().string();
-    std::replace(stem.begin(), stem.end(), '/', '-');
-    studio.file_dialog.ask(
-        {.title = "Record",
-         .saving = true,
-         .start = origin.folder / (stem + extension),
-         .extensions = {extension},
-         .chosen = [this, planned, program = studio.document.program(),
-                    terms = studio.terms](const fs::path& path) { start(planned, path, program, terms); }});
+    ask_where_to_write(studio, "Record", std::string(kFormats[format_].extension),
+                       [this, planned, program = studio.document.program(), terms = studio.terms](
+                           const fs::path& path) { start(planned, path, program, terms); });
   }
 
   void start(film::Recording recording, fs::path path, const expand::SharedProgram& program,

@@ -162,9 +162,9 @@ class TimelineBar : public Panel {
     ImGui::SameLine(0, px(kTight));
     switches(timeline);
     ImGui::SameLine();
-    if (roomy ? button("Record", record_style) : icon_button(Icon::record, "Record"))
+    if (roomy ? button("Record", record_style) : icon_button(Icon::record, "Record", "Ctrl+R"))
       studio.dialog = "Record";
-    if (roomy) tooltip("Make a video or a GIF of this animation");
+    if (roomy) tooltip("Make a video or a GIF of this animation", "Ctrl+R");
     ImGui::EndDisabled();
   }
 

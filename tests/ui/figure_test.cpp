@@ -82,11 +82,12 @@ TEST_F(FigureInTheWindow, RecordWritesAVideoInTheBackground) {
   answer_file_dialogs(folder_, "a $film; 100%.mp4");
   LiveWindow& window = open(kFlatKoch);
   window.settle();
-  // Record; the shortest length, no hold and the smallest size; and Record again.
-  for (const auto& [x, y] : {std::pair{975, kBarY}, {366, 266}, {366, 298}, {390, 336}, {693, 438}}) {
+  // Record; the shortest length, no hold and the smallest size.
+  for (const auto& [x, y] : {std::pair{975, kBarY}, {366, 266}, {366, 298}, {390, 336}}) {
     window.click(x, y);
     window.wait_until_idle();
   }
+  window.press({"Return"});
   const std::filesystem::path film = folder_ / "a $film; 100%.mp4";
   window.wait_until([&] { return exists(film); });
   const platform::Finished probe =

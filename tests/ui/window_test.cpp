@@ -205,6 +205,24 @@ TEST_F(Window, APasteOnTheFigureOpensANewGrammar) {
   window.wait_until([&] { return window.title() == "Pasted - Frond"; });
 }
 
+TEST_F(Window, APastedFileAddressOpensThatFile) {
+  folder_.write("a 100% twig.lsys", "axiom: FFF");
+  folder_.write("address.lsys", "file://" + (folder_ / "a%20100%25%20twig.lsys").string());
+  LiveWindow& window = open({"address.lsys"});
+  window.press({"ctrl+c", "ctrl+v"});
+  window.settle(has_segments(3));
+}
+
+TEST_F(Window, QuittingDuringAFileDialogCanStillSave) {
+  LiveWindow& window = open({"koch"});
+  type_at_end("# mine");
+  window.press({"ctrl+o", "ctrl+q", "KP_Enter"});
+  window.wait_until_idle();
+  window.press({"Return"});
+  EXPECT_EQ(window.exit_status(), 0);
+  EXPECT_THAT(folder_.read("koch.lsys"), HasSubstr("# mine"));
+}
+
 TEST_F(Window, InkscapesFieldsOpenAsAGrammar) {
   LiveWindow& window = open_koch();
   window.click(22, 18);   // File.
