@@ -21,7 +21,8 @@ TEST(FrameLog, AppendsALineOfJsonThatCanBeReadAtOnce) {
   ASSERT_TRUE(text.starts_with("earlier\n") && text.ends_with("\n"));
   EXPECT_EQ(nlohmann::json::parse(text.substr(8)),
             nlohmann::json::parse(R"({"t": 1.52, "ms": 16.1, "depth": 4.6,
-      "angle": 25, "segments": 1488, "chunks": 1, "settled": false, "approximate": false, "zoom": 1})"));
+      "angle": 25, "segments": 1488, "chunks": 1, "settled": false, "approximate": false, "zoom": 1,
+      "lit_lines": []})"));
 }
 
 TEST(FrameLog, APathThatCannotBeWrittenIsAnError) {
