@@ -15,12 +15,21 @@ constexpr double kWidest = 1e30;
 /// No width at all would make a mark invisible, where it should be a hairline.
 constexpr double kNarrowest = 1e-12;
 
+/// The steps over which a figure ages from oldest to youngest. Shoots that come after its first
+/// million marks are too small to see, and would leave all that shows looking equally old.
+float ageing_steps(const Figure& figure) {
+  constexpr double kBitsThatShow = 20;
+  const Count marks = figure.measures().segments + figure.measures().surfaces;
+  const auto bits = static_cast<double>(mpz_sizeinbase(marks.get_mpz_t(), 2));
+  return static_cast<float>(std::max(1.0, figure.depth() * std::min(1.0, kBitsThatShow / bits)));
+}
+
 }  // namespace
 
 Dresser::Dresser(const Figure& figure, const Dress& dress, const std::optional<View>& view)
     : dress_(dress),
       to_figure_(std::scalbln(1.0, -figure.measures().exponent)),
-      per_step_(1 / static_cast<float>(std::max(figure.depth(), 1))),
+      per_step_(1 / ageing_steps(figure)),
       per_branch_(1 / static_cast<float>(std::max(figure.measures().branch_depth, 1))) {
   const Box& box = figure.measures().box;
   if (view) {
@@ -60,7 +69,7 @@ float Dresser::tone(const Paint& paint, double path) const {
   switch (dress_.color_by) {
     case grammar::ColorBy::index: return paint.color;
     case grammar::ColorBy::branch: return paint.branch * per_branch_;
-    case grammar::ColorBy::age: return paint.birth * per_step_;
+    case grammar::ColorBy::age: return std::min(paint.birth * per_step_, 1.0F);
     case grammar::ColorBy::path: break;
   }
   // clang-format on

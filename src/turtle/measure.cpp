@@ -113,6 +113,7 @@ struct Outskirts {
 
 Outskirts measure_by_walking(Figure::Parts& parts, const Job& job) {
   const expand::Program& program = *parts.program;
+  if (parts.fold && !program.draws()) return {};
   const Tally sum = walk_and_tally(parts, parts.diagnostics, job);
   Measures& measures = parts.measures;
   if (!parts.fold) {

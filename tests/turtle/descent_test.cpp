@@ -124,6 +124,15 @@ TEST(Descent, AMarkTakesTheToneOfTheSegmentsThatItStandsFor) {
   }
 }
 
+TEST(Descent, TheBranchesOfADeepPlantAreYoungerThanItsTrunk) {
+  const auto figure = figure_of("angle: 25\naxiom: X\nX -> F[+X][-X]\nF -> FF\n", 400);
+  const auto marks = picture_of(*figure, {.dress = {grammar::ColorBy::age}, .view = fitted(*figure)}).marks();
+  const auto branch =
+      std::find_if(marks.begin(), marks.end(), [](const Drawing& mark) { return mark.to.x != mark.from.x; });
+  ASSERT_NE(branch, marks.end());
+  EXPECT_GT(branch->stroke.tone - marks[0].stroke.tone, 0.04);
+}
+
 TEST(Descent, DrawsPolygonsAndShapesAsWalkingDoes) {
   const auto figure =
       figure_of("shapes: K=leaf\nangle: 30\naxiom: A\nA -> F[&+{.f-f--f}]/[-K@O(0.5)]A\n", 40);
@@ -153,6 +162,10 @@ TEST(Measures, AreExactAndTightAtAnyDepth) {
   EXPECT_NEAR(std::log2(beyond.bounds.max.x) + static_cast<double>(beyond.exponent), 1000 * std::log2(3),
               1e-6);
   EXPECT_TRUE(std::isinf(beyond.length));
+}
+
+TEST(Measures, AWordThatDrawsNothingIsCountedWhateverItsBrackets) {
+  EXPECT_EQ(figure_of("axiom: a\na -> a[a\n", 200)->measures().symbols, (Count(2) << 200) - 1);
 }
 
 TEST(Measures, StepsThatOutgrowEveryNumberAreRefused) {
