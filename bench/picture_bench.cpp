@@ -11,11 +11,11 @@
 namespace frond::bench {
 namespace {
 
-constexpr const char* kKoch = "axiom: F\nangle: 60\nheading: 0\nF -> F+F--F+F";
-constexpr const char* kDragon = "axiom: F\nF -> F+G\nG -> F-G";
-constexpr const char* kLevy = "axiom: F\nangle: 45\nF -> +F--F+";
-constexpr const char* kPlant = "axiom: X\nangle: 25\nX -> F+[[X]-X]-F[-FX]+X\nF -> FF";
-constexpr const char* kTree = "axiom: A\nangle: 25\nA -> F[&FA]////[&FA]////[&FA]";
+constexpr const char* kKochPicture = "axiom: F\nangle: 60\nheading: 0\nF -> F+F--F+F";
+constexpr const char* kDragonPicture = "axiom: F\nF -> F+G\nG -> F-G";
+constexpr const char* kLevyPicture = "axiom: F\nangle: 45\nF -> +F--F+";
+constexpr const char* kPlantPicture = "axiom: X\nangle: 25\nX -> F+[[X]-X]-F[-FX]+X\nF -> FF";
+constexpr const char* kTreePicture = "axiom: A\nangle: 25\nA -> F[&FA]////[&FA]////[&FA]";
 
 template <typename Work>
 double seconds_for(Work work) {
@@ -35,7 +35,7 @@ void deep_picture(benchmark::State& state, const char* text, int depth) {
   double shallow = 0;
   double deep = 0;
   for ([[maybe_unused]] auto _ : state) {
-    shallow += seconds_for([] { render_file(kKoch, 5); });
+    shallow += seconds_for([] { render_file(kKochPicture, 5); });
     const double seconds = seconds_for([&] { render_file(text, depth); });
     state.SetIterationTime(seconds);
     deep += seconds;
@@ -47,10 +47,10 @@ void few_long_runs(benchmark::internal::Benchmark* benchmark) {
   benchmark->Iterations(5)->UseManualTime()->Unit(benchmark::kMillisecond);
 }
 
-BENCHMARK_CAPTURE(deep_picture, koch_40, kKoch, 40)->Apply(few_long_runs);
-BENCHMARK_CAPTURE(deep_picture, dragon_60, kDragon, 60)->Apply(few_long_runs);
-BENCHMARK_CAPTURE(deep_picture, levy_90, kLevy, 90)->Apply(few_long_runs);
-BENCHMARK_CAPTURE(deep_picture, plant_30, kPlant, 30)->Apply(few_long_runs);
+BENCHMARK_CAPTURE(deep_picture, koch_40, kKochPicture, 40)->Apply(few_long_runs);
+BENCHMARK_CAPTURE(deep_picture, dragon_60, kDragonPicture, 60)->Apply(few_long_runs);
+BENCHMARK_CAPTURE(deep_picture, levy_90, kLevyPicture, 90)->Apply(few_long_runs);
+BENCHMARK_CAPTURE(deep_picture, plant_30, kPlantPicture, 30)->Apply(few_long_runs);
 
 /// Frames a second for the last step of growth at 1280x720, up to the pixels that an encoder would take.
 void recorded_frames(benchmark::State& state, const char* text, int depth) {
@@ -72,8 +72,8 @@ void recorded_frames(benchmark::State& state, const char* text, int depth) {
   }
   state.counters["fps"] = static_cast<double>(kFrames * state.iterations()) / total;
 }
-BENCHMARK_CAPTURE(recorded_frames, plant_7, kPlant, 7)->Apply(few_long_runs);
-BENCHMARK_CAPTURE(recorded_frames, tree_8, kTree, 8)->Apply(few_long_runs);
+BENCHMARK_CAPTURE(recorded_frames, plant_7, kPlantPicture, 7)->Apply(few_long_runs);
+BENCHMARK_CAPTURE(recorded_frames, tree_8, kTreePicture, 8)->Apply(few_long_runs);
 
 }  // namespace
 }  // namespace frond::bench

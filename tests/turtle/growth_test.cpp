@@ -37,7 +37,7 @@ TEST(Growth, BeginsAndEndsOnTheTwoFiguresOfAnyGrammar) {
   std::mt19937 random(4);
   for (int round = 0; round < 60; ++round) {
     std::string text = test::random_system(random, test::Features::random(random));
-    if (round % 3 == 0) text = "step jitter: 10\nG -> F[+G]G : 0.5\nf -> %F : 0.1\n" + text;
+    if (round % 3 == 0) text.insert(0, "step jitter: 10\nG -> F[+G]G : 0.5\nf -> %F : 0.1\n");
     SCOPED_TRACE(text);
     const int depth = round % 4;
     const test::Picture picture = growth_of(text, depth);
