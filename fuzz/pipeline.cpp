@@ -3,6 +3,7 @@
 #include "checks.h"
 #include "expand/text.h"
 #include "turtle/figure.h"
+#include "turtle/growth.h"
 #include "turtle/segments.h"
 
 namespace {
@@ -19,20 +20,30 @@ void attempt(Work work) {
   }
 }
 
+void discard(turtle::Chunk& /*chunk*/) {}
+
+turtle::View small_view(const turtle::Figure& figure) {
+  const turtle::Box& box = figure.measures().box;
+  if (box.empty() || box.min == box.max) return {.size = {64, 64}};
+  return {.centre = box.centre(), .pixel = std::max(glm::length(box.size()), 1e-200) / 100, .size = {64, 64}};
+}
+
 void derive_and_draw(const expand::SharedProgram& program, const Job& job) {
   const int depth = std::min(program->grammar().depth, 40);
   attempt([&] {
     expand::write_word(
         *program, depth, [](std::string_view) {}, job);
   });
+  attempt([&] { turtle::stream_segments(*program, depth, discard, job); });
   attempt([&] {
-    turtle::stream_segments(
-        *program, depth, [](turtle::Chunk&) {}, job);
-  });
-  attempt([&] {
-    turtle::Figure(program, depth, job)
-        .draw(
-            {}, [](turtle::Chunk&) {}, job);
+    const turtle::Figure figure(program, depth, job);
+    const turtle::Request request{.view = small_view(figure), .budget = 500};
+    figure.draw(request, discard, job);
+    if (depth > 0) {
+      const turtle::Figure earlier(program, depth - 1, job);
+      draw_growth(earlier, figure, request, small_view(earlier), discard, job);
+    }
+    figure.draw({}, discard, job);
   });
 }
 
