@@ -33,6 +33,14 @@ install_packages() {
   as_root env DEBIAN_FRONTEND=noninteractive apt-get install --yes --no-install-recommends "${missing[@]}" >&2
 }
 
+# install_judges BUILD_FOLDER: Khronos's glTF validator judges the exported models, and only npm has it.
+install_judges() {
+  [ -d "$1/judges/node_modules/gltf-validator" ] ||
+    npm install --prefix "$1/judges" --no-save --no-package-lock --no-audit --no-fund --ignore-scripts \
+      gltf-validator@2.0.0-dev.3.10 >&2 ||
+    echo "Could not install gltf-validator, so the test that needs it will fail." >&2
+}
+
 # configure [OPTION...]: a release build in build/, keeping the generator of one that is there.
 configure() {
   local generator=()

@@ -25,7 +25,7 @@ TEST_F(Viewing, SettlesOnThePictureThatRenderMakes) {
     EXPECT_EQ(status.shown.depth, 4);
     EXPECT_FALSE(status.approximate);
     EXPECT_GT(inked(viewer->read()), 0.005) << text;
-    EXPECT_EQ(difference(viewer->read(), rendered(4)), 0) << text;
+    EXPECT_EQ(difference(viewer->read(), rendered(4, status.shown.program->grammar().look)), 0) << text;
   }
 }
 
