@@ -1,7 +1,6 @@
 # One program for each folder here: NAME_test holds the tests of src/NAME.
 
 find_package(GTest REQUIRED)
-find_package(rapidcheck REQUIRED)
 include(GoogleTest)
 
 file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
