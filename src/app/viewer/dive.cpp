@@ -105,8 +105,7 @@ void Dive::update(Rig& rig, const Subject& base, const Picture& shown, bool deep
   while (static_cast<double>(rig.links.size()) >= needed + 1) drop_link(rig);
   surplus_ = static_cast<double>(rig.links.size()) > goal_;
 
-  if (deepen && !surplus_ && octaves >= next_octaves_ &&
-      !planning_.busy()) {
+  if (deepen && !surplus_ && octaves >= next_octaves_ && !planning_.busy()) {
     planning_.start([&cache = cache_, variant = variant_, rig, octaves, size = shot.size](const Job& job) {
       return plan(cache, variant, rig, octaves, size, job);
     });
