@@ -6,6 +6,7 @@
 #include <chrono>
 #include <mutex>
 #include <sstream>
+#include <utility>
 
 #include "platform/input.h"
 #include "platform/output.h"
@@ -48,9 +49,10 @@ struct Recovery::Shelf {
 
   explicit Shelf(fs::path file) : path(std::move(file)) {}
 
-  void want(std::shared_ptr<const Draft> draft) {
+  /// Returns whether any draft was wanted before.
+  bool want(std::shared_ptr<const Draft> draft) {
     const std::lock_guard guard(wanting);
-    wanted = std::move(draft);
+    return std::exchange(wanted, std::move(draft)) != nullptr;
   }
 
   void write() {
@@ -117,8 +119,7 @@ void Recovery::keep(std::string text, const Origin& origin) {
 }
 
 void Recovery::clear() {
-  shelf_->want(nullptr);
-  write_soon();
+  if (shelf_->want(nullptr)) write_soon();
 }
 
 void Recovery::write_soon() {

@@ -159,8 +159,13 @@ class Window {
   void keep_draft() {
     const std::string* text = files_.unsaved_text();
     const std::uint64_t revision = text != nullptr ? document_.revision() : 0;
-    if (std::exchange(kept_revision_, revision) == revision) return;
-    text != nullptr ? recovery_.keep(*text, document_.origin()) : recovery_.clear();
+    const bool changed = std::exchange(kept_revision_, revision) != revision;
+    // Restoring keeps a draft too, which a quick save can outdate before it is ever seen here.
+    if (text == nullptr) {
+      recovery_.clear();
+    } else if (changed) {
+      recovery_.keep(*text, document_.origin());
+    }
   }
 
   Clock::time_point start_ = Clock::now();
