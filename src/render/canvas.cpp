@@ -18,20 +18,6 @@ constexpr double kHighlightWidth = 2.5;
 
 glm::vec3 unit_color(Color color) { return glm::vec3(color[0], color[1], color[2]) / 255.0F; }
 
-/// A target that costs nothing until it is drawn on.
-struct Layer {
-  Target target;
-  bool used = false;
-  Area painted;  ///< In pixels.
-
-  void bind(glm::ivec2 size) {
-    if (std::exchange(used, true)) return target.bind();
-    painted = {};
-    target.resize(size);
-    target.clear();
-  }
-};
-
 /// A span of a chunk, as spans of its segments, spheres and triangles, which come in that order.
 struct Spans {
   Span segments{0, 0};
@@ -62,6 +48,20 @@ void leave() {
 }
 
 }  // namespace
+
+/// A target that costs nothing until it is drawn on.
+struct Layer {
+  Target target;
+  bool used = false;
+  Area painted;  ///< In pixels.
+
+  void bind(glm::ivec2 size) {
+    if (std::exchange(used, true)) return target.bind();
+    painted = {};
+    target.resize(size);
+    target.clear();
+  }
+};
 
 struct Canvas::Parts {
   Scene scene;

@@ -109,9 +109,9 @@ class EntryReader {
     if (const auto rest = after_keyword(text, "angle")) return after(text, read_angle(value_in(*rest, "=:")));
     const std::string_view symbol = first_token(text);
     if (symbol.empty() || first_character(symbol) != symbol) {
-      static constexpr std::string_view kKeywords[] = {"axiom", "angle"};
+      static constexpr std::string_view kEntryKeywords[] = {"axiom", "angle"};
       warn(text, "this line is neither an axiom, an angle nor a rule for one symbol, so it is passed over" +
-                     did_you_mean(symbol, kKeywords));
+                     did_you_mean(symbol, kEntryKeywords));
       return text.substr(text.size());
     }
     return after(text, read_rule(symbol, first_token(value_in(after(text, symbol), "="))));
