@@ -52,7 +52,8 @@ TEST_F(FigureInTheWindow, SpacePlaysGrowthThroughDepthsThatAreNotWhole) {
   window.settle();
   window.press({"space"});
   window.wait_until([&] {
-    return std::any_of(window.frames().begin(), window.frames().end(),
+    const std::vector<Frame>& frames = window.frames();
+    return std::any_of(frames.begin(), frames.end(),
                        [](const Frame& frame) { return frame.depth > 1 && frame.depth < 2; });
   });
   EXPECT_EQ(window.settle().depth, 3);
