@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <iterator>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -62,8 +63,24 @@ inline std::string_view trim(std::string_view text) { return trim_left(trim_righ
 std::string_view first_character(std::string_view text);
 std::size_t count_characters(std::string_view text);
 
+/// A text's lines, for a `for` loop. They are found one by one, since there may be millions.
+class Lines {
+ public:
+  explicit Lines(std::string_view text) : rest_(text), line_(text.substr(0, text.find('\n'))) {}
+
+  Lines begin() const { return *this; }
+  static std::default_sentinel_t end() { return {}; }
+  std::string_view operator*() const { return line_; }
+  void operator++() { *this = Lines(after(rest_, rest_.substr(0, line_.size() + 1))); }
+  bool operator==(std::default_sentinel_t) const { return rest_.empty(); }
+
+ private:
+  std::string_view rest_;
+  std::string_view line_;
+};
+
 /// The lines of `text`, without their ends.
-std::vector<std::string_view> lines_of(std::string_view text);
+inline Lines lines_of(std::string_view text) { return Lines(text); }
 
 /// The runs of `text` between any of `separators`.
 std::vector<std::string_view> fields_of(std::string_view text, std::string_view separators = " \t\n");

@@ -42,7 +42,12 @@ class Draft {
   /// Removes a statement, with its line where that holds nothing else, or else with a separator.
   void remove(const Statement& statement) {
     const std::string_view line = lines_around(statement.whole);
-    if (trim(sheet_.original_of(line)) == sheet_.original_of(statement.whole)) {
+    const auto is_markup = [&](std::string_view part) {
+      const std::string_view original = sheet_.original_of(part);
+      const bool has_comment = contains(original, "#") || contains(original, "/*");
+      return !has_comment && part.find_first_not_of(" \t-*>") == std::string_view::npos;
+    };
+    if (is_markup(before(line, statement.whole)) && is_markup(after(line, statement.whole))) {
       return replace(joined(line, after(sheet_.text(), line).substr(0, 1)), "");
     }
     const auto is_gap = [](char c) { return is_blank(c) || c == ',' || c == ';'; };

@@ -18,7 +18,6 @@ namespace frond::grammar {
 namespace {
 
 constexpr std::size_t kMaxErrors = 20;
-constexpr std::size_t kMaxDiagnostics = 100;
 
 bool is_setting(const Statement& statement, std::string_view key) {
   return statement.key && statement.key->name == key;
@@ -29,27 +28,31 @@ bool may_name_a_number(const Statement& statement) {
   return statement.role == Role::rule && statement.sign == "=" && name_at(statement.head) == statement.head;
 }
 
-/// Whether a word, or the alternatives of a rule, hold a turn, a pitch or a roll outside their weights.
-bool has_turn(const Sheet& sheet, std::string_view text) {
+/// Whether a word, or the alternatives of a rule, hold one of `marks` outside their weights.
+bool holds_symbol(const Sheet& sheet, std::string_view text, std::string_view marks) {
   while (true) {
     const std::string_view bar = find_spaced_bar(sheet, text);
-    const std::string_view mark = find_mark(bar.empty() ? text : before(text, bar), ":+-&^\\/|$");
-    if (!mark.empty() && mark != ":") return true;
+    const std::string_view word = bar.empty() ? text : before(text, bar);
+    const std::string_view colon = find_mark(word, ":");
+    if (!find_mark(colon.empty() ? word : before(word, colon), marks).empty()) return true;
     if (bar.empty()) return false;
     text = after(text, bar);
   }
+}
+
+bool any_word_holds(const Sheet& sheet, std::span<const Statement> statements, std::string_view marks) {
+  return std::any_of(statements.begin(), statements.end(), [&](const Statement& statement) {
+    return (statement.role == Role::rule || is_setting(statement, "axiom")) &&
+           holds_symbol(sheet, statement.value, marks);
+  });
 }
 
 bool bars_divide_alternatives(const Sheet& sheet, std::span<const Statement> statements) {
   const auto has_bar = [&](const Statement& statement) {
     return statement.role == Role::rule && !find_spaced_bar(sheet, statement.value).empty();
   };
-  const auto turns = [&](const Statement& statement) {
-    return (statement.role == Role::rule || is_setting(statement, "axiom")) &&
-           has_turn(sheet, statement.value);
-  };
   return std::any_of(statements.begin(), statements.end(), has_bar) &&
-         std::none_of(statements.begin(), statements.end(), turns);
+         !any_word_holds(sheet, statements, "+-&^\\/|$");
 }
 
 /// Reads statements into a grammar, in the order in which they depend on one another.
@@ -59,6 +62,7 @@ class Assembler {
       : statements_(statements), reading_(sheet, grammar_) {
     reading_.diagnostics = sheet.diagnostics();
     reading_.bars_divide = bars_divide_alternatives(sheet, statements);
+    reading_.digits_are_symbols = any_word_holds(sheet, statements, "0123456789");
     reading_.find_define = [this](std::string_view name) { return find_define(name); };
   }
 
@@ -205,7 +209,7 @@ class Assembler {
     } else if (statement.role == Role::title) {
       grammar_.name = read_text(reading_, statement.value);
     } else if (statement.role == Role::stray) {
-      fail_at_stray(statement.whole);
+      fail_at_stray(reading_, statement.whole);
     }
   }
 
@@ -219,23 +223,6 @@ class Assembler {
     pass.times = static_cast<int>(times);
   }
 
-  [[noreturn]] void fail_at_stray(std::string_view line) const {
-    if (const std::string_view open = find_unclosed(line); !open.empty()) {
-      reading_.fail(open, "this '(' is never closed; add a ')'");
-    }
-    if (line.starts_with("//")) reading_.fail(line, "'//' does not start a comment; write '#' instead");
-    if (const std::string fault = fault_of_setting(line); !fault.empty()) reading_.fail(line, fault);
-    if (const auto keyed = keyed_at(line); keyed && count_characters(keyed->name) > 1) {
-      reading_.fail(line,
-                    "unknown setting " + cited(keyed->name) + "; remove the line, or start it with '#'");
-    }
-    reading_.fail(line,
-                  find_mark(line, ">").empty()
-                      ? "this line is neither a setting nor a rule; a rule needs an arrow, as in 'F -> FF', "
-                        "and a comment starts with '#'"
-                      : "'>' is an arrow only where no rule has another; write '->'");
-  }
-
   void finish() {
     for (const Statement& statement : statements_) {
       if (!is_setting(statement, "modules")) continue;
@@ -246,6 +233,7 @@ class Assembler {
       if (comment.blanks.begin() > statements_[0].whole.begin()) break;
       if (comment.original.starts_with('#')) grammar_.remarks.emplace_back(trim(comment.original.substr(1)));
     }
+    drop_repeats(grammar_);
     settle_steps();
     warn_of_idle_rules(grammar_, reading_.diagnostics);
     warn_of_doubtful_text(reading_, statements_);
@@ -296,6 +284,11 @@ class Assembler {
 Parsed parse(std::string_view text) {
   Sheet sheet(text);
   std::vector<Statement> statements = outline(sheet);
+  if (statements.size() > kMaxStatements) {
+    const Diagnostic error{Severity::error, sheet.place_of(statements.back().whole),
+                           "this grammar has more than 1,048,576 settings and rules, which is the limit"};
+    return {.diagnostics = {error}, .past_limit = true};
+  }
   while (true) {
     Assembler assembler(sheet, statements);
     Parsed parsed = assembler.run();

@@ -26,19 +26,6 @@ std::string enclosed(Phrase phrase, int lowest) {
   return phrase.precedence < lowest ? "(" + phrase.text + ")" : std::move(phrase.text);
 }
 
-bool names_pi(const Grammar& grammar, std::span<const std::string> parameters) {
-  return std::find(parameters.begin(), parameters.end(), "pi") != parameters.end() ||
-         std::any_of(grammar.defines.begin(), grammar.defines.end(),
-                     [](const Define& d) { return d.name == "pi"; });
-}
-
-Phrase print_operand(const Grammar& grammar, const Term& term, std::span<const std::string> parameters) {
-  if (term.op == Op::parameter) return {parameters[term.index]};
-  if (term.op == Op::define) return {grammar.defines[term.index].name};
-  if (term.value == std::numbers::pi && !names_pi(grammar, parameters)) return {"pi"};
-  return {print_number(term.value), term.value < 0 ? kPrefixPrecedence : kOperandPrecedence};
-}
-
 /// Replaces the operands of `op` at the top of `stack` by the phrase that applies it to them.
 void apply(Op op, std::vector<Phrase>& stack) {
   Phrase last = std::move(stack.back());
@@ -70,20 +57,7 @@ void apply(Op op, std::vector<Phrase>& stack) {
   }
 }
 
-std::string print_expression(const Grammar& grammar, const Expression& expression,
-                             std::span<const std::string> parameters) {
-  std::vector<Phrase> stack;
-  for (const Term& term : expression) {
-    if (operand_count(term.op) == 0) {
-      stack.push_back(print_operand(grammar, term, parameters));
-    } else {
-      apply(term.op, stack);
-    }
-  }
-  return std::move(stack.back().text);
-}
-
-/// Writes modules so that they read back as themselves.
+/// Writes modules and expressions so that they read back as themselves.
 class Speller {
  public:
   explicit Speller(const Grammar& grammar) : grammar_(grammar) {
@@ -91,11 +65,24 @@ class Speller {
       if (first_character(spelling) != spelling) names_.push_back(spelling);
     }
     std::sort(names_.begin(), names_.end());
+    for (const Define& define : grammar.defines) defines_pi_ |= define.name == "pi";
+  }
+
+  std::string expression(const Expression& terms, std::span<const std::string> parameters) const {
+    std::vector<Phrase> stack;
+    for (const Term& term : terms) {
+      if (operand_count(term.op) == 0) {
+        stack.push_back(operand(term, parameters));
+      } else {
+        apply(term.op, stack);
+      }
+    }
+    return std::move(stack.back().text);
   }
 
   std::string word(const Word& word, std::span<const std::string> parameters, bool cautious) const {
     auto argument = word.arguments.begin();
-    const auto next = [&] { return print_expression(grammar_, *argument++, parameters); };
+    const auto next = [&] { return expression(*argument++, parameters); };
     return word.modules.empty() ? "λ" : spell(word.modules, cautious ? ",;#|" : "", next);
   }
 
@@ -107,7 +94,7 @@ class Speller {
     std::string text = rule.left.empty() ? "" : pattern(rule.left) + " < ";
     text += pattern(rule.predecessor);
     if (!rule.right.empty()) text += " > " + pattern(rule.right);
-    if (!rule.condition.empty()) text += " : " + print_expression(grammar_, rule.condition, rule.parameters);
+    if (!rule.condition.empty()) text += " : " + expression(rule.condition, rule.parameters);
     if (!cautious || text[0] == '`') return text;
     // It may open as a key or a label does. A module's name takes no backtick, but a rule takes parentheses.
     const std::string& first = grammar_.symbols[(rule.left.empty() ? rule.predecessor : rule.left)[0].symbol];
@@ -115,6 +102,15 @@ class Speller {
   }
 
  private:
+  Phrase operand(const Term& term, std::span<const std::string> parameters) const {
+    if (term.op == Op::parameter) return {parameters[term.index]};
+    if (term.op == Op::define) return {grammar_.defines[term.index].name};
+    if (term.value == std::numbers::pi && !defines_pi_ &&
+        std::find(parameters.begin(), parameters.end(), "pi") == parameters.end())
+      return {"pi"};
+    return {print_number(term.value), term.value < 0 ? kPrefixPrecedence : kOperandPrecedence};
+  }
+
   /// Whether a longer name starts with `spelling`, so that the next symbol could run into it.
   bool starts_longer_name(std::string_view spelling) const {
     const auto next = std::upper_bound(names_.begin(), names_.end(), spelling);
@@ -143,7 +139,9 @@ class Speller {
     for (const Module& module : modules) {
       const std::string& spelling = grammar_.symbols[module.symbol];
       const bool is_last = &module == &modules.back() && module.arity == 0;
-      const bool escape = needs_escape(spelling, text, is_last, marks);
+      // Where a '%' could be taken for part of a weight, so could a digit after a blank.
+      const bool like_weight = may_run_on && is_digit(spelling[0]) && is_one_of('%', marks);
+      const bool escape = like_weight || needs_escape(spelling, text, is_last, marks);
       if (may_run_on && !escape) text += ' ';
       if (escape) text += '`';
       text += spelling;
@@ -156,6 +154,7 @@ class Speller {
 
   const Grammar& grammar_;
   std::vector<std::string_view> names_;
+  bool defines_pi_ = false;
 };
 
 /// Whether `line` is read as one statement with these parts. The reader is the judge of what needs care.
@@ -172,9 +171,9 @@ std::string print_axiom(const Speller& speller, const Word& axiom) {
   return reads_as(line, Role::setting, "axiom", word) ? line : "axiom: " + speller.word(axiom, {}, true);
 }
 
-std::string print_rule(const Grammar& grammar, const Speller& speller, const Rule& rule) {
+std::string print_rule(const Speller& speller, const Rule& rule) {
   const std::string weight =
-      rule.weight.empty() ? "" : " : " + print_expression(grammar, rule.weight, rule.parameters);
+      rule.weight.empty() ? "" : " : " + speller.expression(rule.weight, rule.parameters);
   std::string left = speller.left_side(rule, false);
   std::string right = speller.word(rule.successor, rule.parameters, false) + weight;
   if (!reads_as(left + " -> " + right, Role::rule, left, right) || contains(" " + right + " ", " | ")) {
@@ -198,13 +197,12 @@ std::string print(const Grammar& grammar) {
     }
   }
   for (const Define& define : grammar.defines) {
-    text += "define " + define.name + " = " + print_expression(grammar, define.expression, {}) + "\n";
+    text += "define " + define.name + " = " + speller.expression(define.expression, {}) + "\n";
   }
 
   const auto add_section = [&](const std::string& heading, const std::vector<Rule>& rules) {
     text += heading.empty() ? "\n" : "\n" + heading + "\n";
-    for (const Rule& rule : rules)
-      text += (heading.empty() ? "" : "  ") + print_rule(grammar, speller, rule) + "\n";
+    for (const Rule& rule : rules) text += (heading.empty() ? "" : "  ") + print_rule(speller, rule) + "\n";
   };
   const auto add_pass = [&](const std::string& name, const Pass& pass) {
     if (!pass.rules.empty())
@@ -217,9 +215,7 @@ std::string print(const Grammar& grammar) {
   return text;
 }
 
-std::string print(const Grammar& grammar, const Rule& rule) {
-  return print_rule(grammar, Speller(grammar), rule);
-}
+std::string print(const Grammar& grammar, const Rule& rule) { return print_rule(Speller(grammar), rule); }
 
 std::string print(const Grammar& grammar, const Word& word, const Rule* rule) {
   return Speller(grammar).word(word, rule ? std::span(rule->parameters) : std::span<const std::string>(),

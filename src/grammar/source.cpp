@@ -17,6 +17,8 @@ namespace {
 
 constexpr auto kDialectNames = std::to_array<std::string_view>({"frond", "fractint", "cpfg", "inkscape"});
 
+constexpr std::size_t kMostEntriesTried = 100;
+
 Parsed failure(const Error& error) {
   return {std::nullopt, {error.diagnostic()}, dynamic_cast<const LimitError*>(&error) != nullptr};
 }
@@ -111,7 +113,7 @@ void open_collection(Source& source, const OpenOptions& options) {
     }
     return source.parsed.grammar.has_value();
   };
-  for (std::size_t index = 0; !chosen && index < blocks.size(); ++index) {
+  for (std::size_t index = 0; !chosen && index < std::min(blocks.size(), kMostEntriesTried); ++index) {
     if (open(index)) return;
   }
   open(chosen.value_or(0));

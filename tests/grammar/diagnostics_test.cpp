@@ -36,6 +36,13 @@ TEST(Errors, NameThePlaceAndTheCause) {
       {"axiom: F\nF (0.5) -> G : 1", "2:14 this rule has two weights"},
       {"axiom: F\ndefine a = b\ndefine b = a", "3:12 'a' is defined in terms of itself"},
       {"axiom: F /* open", "1:10 this comment is never closed"},
+      {"axiom: F\nHere, F means \"draw\" (see above.",
+       "2:1 this line is prose, not a setting or a rule; remove"},
+      {"axiom: F\nwhich produces:", "2:1 this line is prose"},
+      {"axiom: F\nRule F: F+F", "2:1 a rule takes an arrow, not a ':'; write 'F -> F+F'"},
+      {"axiom: F\nangle: 90 (a right angle)",
+       "2:11 an operator such as '*' is missing before '('; if '(a right angle)' is a remark"},
+      {"axiom: F\nangle: Math.PI/3", "2:8 angles are in degrees"},
       {"axiom: F`", "1:9 a symbol is missing after this backtick"},
   };
   for (const auto& row : cases) EXPECT_THAT(errors_of(row.first), StartsWith(row.second)) << row.first;
@@ -51,6 +58,20 @@ TEST(Errors, PastALimitAreToldFromMistakes) {
     EXPECT_THROW(parse_or_throw(text), LimitError) << text;
   }
   EXPECT_FALSE(parse("axiom: (").past_limit);
+}
+
+TEST(Errors, AShortTextCannotFillMemory) {
+  std::string alternatives = "axiom: F\n" + std::string(100'000, 'F') + " -> a";
+  for (int count = 0; count < 1000; ++count) alternatives += " | a";
+  EXPECT_THROW(parse_or_throw(alternatives), LimitError);
+
+  std::string macros = "lsystem: 1\n#define A0 " + std::string(1000, 'F') + "\n";
+  for (int level = 1; level <= 12; ++level) {
+    const std::string below = " A" + std::to_string(level - 1);
+    macros.append("#define A" + std::to_string(level)).append(below).append(below).append("\n");
+  }
+  EXPECT_THAT(errors_of(macros + "axiom: A12"), HasSubstr("more than 2 MiB"));
+  EXPECT_THAT(errors_of("T {\nAxiom " + std::string(3 << 20, 'F') + "\n}"), HasSubstr("more than 2 MiB"));
 }
 
 TEST(Warnings, SayHowDoubtfulTextWasRead) {
@@ -75,6 +96,8 @@ TEST(Warnings, SayHowDoubtfulTextWasRead) {
       {"axiom: F\nF -> FF (0.5)", "'(0.5)' is read as part of the word"},
       {"axiom: E\nE -> E+T | T", "this '|' is read as a turn"},
       {"axiom: F—F", "1:9 a long dash is read as one '-'"},
+      {"axiom: F\nF -> F+F.", "2:9 this '.' is read as a symbol"},
+      {"axiom: F%\n% -> F", "2:1 read as the rule '`% -> F', which can never apply: a step cuts off"},
       {"axiom: aεb", "'ε' is read as the empty word"},
       {"axiom: F\nangle: pi/3", "angles are in degrees"},
       {"axiom: F\nangle: 20\nangle: 30", "3:1 'angle' is set again"},

@@ -71,7 +71,22 @@ TEST(Weights, AreNotTakenFromAConditionOrAContext) {
   EXPECT_EQ(rules_of("A(x) : 1 > x -.5->B"), "A(x) : 1 > x -> B : 0.5");
   EXPECT_EQ(rules_of("A(x) : x > (1) -> B"), "A(x) : x > 1 -> B");
   EXPECT_EQ(rules_of("A(x) : x > sin (30) -> B"), "A(x) : x > sin(30) -> B");
-  EXPECT_EQ(rules_of("a 1 -> b"), "a1 -> b");
+}
+
+TEST(Weights, MayBeWholeNumbersUnlessWordsHaveDigits) {
+  for (const char* rule : {"F 2 → FF", "F 2→FF", "F -2-> FF", "F 2 = FF"})
+    EXPECT_EQ(rules_of(rule), "F -> FF : 2") << rule;
+  EXPECT_EQ(rules_of("A(x) : x > 1 3 -> 0"), "A(x) : x > 1 -> 0 : 3");
+  EXPECT_EQ(rules_of("F2 -> FF"), "F2 -> FF");
+  EXPECT_EQ(rules_of("a 1 -> a1"), "a1 -> a1");
+  EXPECT_THAT(warnings_of("axiom: a1\na 1 -> b"), HasSubstr("2:3 '1' is read as symbols"));
+  EXPECT_EQ(rules_of("modules: Ab\nA`1 -> Ab"), "modules: Ab ¶ axiom: F ¶ A`1 -> Ab");
+}
+
+TEST(Weights, MayBeSpeltOutInParentheses) {
+  for (const std::string weight : {"(25%)", "(p = 0.25)", "(probability 0.25)", "(prob: 25%)"})
+    EXPECT_EQ(rules_of("F -> FF " + weight), "F -> FF : 0.25") << weight;
+  EXPECT_EQ(rules_of("A(p) -> A (p = 1)"), "A(p) -> A(p == 1)");
 }
 
 TEST(Alternatives, AreRulesOnlyInAGrammarWithoutTurns) {

@@ -128,35 +128,5 @@ TEST(Sections, RunToTheNextSection) {
             "B -> C");
 }
 
-TEST(Pastes, FromAnEncyclopedia) {
-  EXPECT_EQ(reading_of("variables : 0, 1\nconstants: “[”, “]”\naxiom  : 0\nrules  : (1 → 11), (0 → 1[0]0)"),
-            "axiom: 0 ¶ 1 -> 11 ¶ 0 -> 1[0]0");
-  EXPECT_EQ(reading_of("variables : F G\nconstants : + −\nstart\u00A0: F−G−G\nrules  : (F → F−G+F+G−F) (G → "
-                       "GG)\nangle  : 120°"),
-            "axiom: F-G-G ¶ angle: 120 ¶ F -> F-G+F+G-F ¶ G -> GG");
-}
-
-TEST(Pastes, FromATypesetPage) {
-  EXPECT_EQ(reading_of("ω : F\np₁ : F .33−→ F [+F ]F\np2 : F .67−→ F [−F ]F"),
-            "axiom: F ¶ F -> F[+F]F : 0.33 ¶ F -> F[-F]F : 0.67");
-  EXPECT_EQ(reading_of("ω : F\np : F → F ∧ ’F"), "axiom: F ¶ F -> F^'F");
-  EXPECT_EQ(reading_of("#define r 0.9\nω : A(1)\np1 : A(s) : s = 1\n     → F(s)\n       A(s ∗ r)"),
-            "axiom: A(1) ¶ define r = 0.9 ¶ A(s) : s == 1 -> F(s)A(s*r)");
-}
-
-TEST(Pastes, FromAProgram) {
-  for (const char* text : {
-           "axiom = \"X\"\nrules = {\"X\": \"F+X\", \"F\": \"FF\"}\nangle = 25",
-           "let axiom = 'X';\nconst rules = {\n  X: 'F+X',\n  F: 'FF',\n};\nvar angle = 25;",
-           "{\n\"axiom\": \"X\",\n\"rules\": {\n  \"X\": \"F+X\",\n  \"F\": \"FF\"\n},\n\"angle\": 25\n}",
-           "axiom: X\nrules = [\"X=F+X\", \"F=FF\"]\nangle: 25",
-           "```\nAxiom:\nX\nRules\n1. X -> F+X\n2) F -> FF\nAngle:\n25\n```",
-           "- Axiom: X\n- Rules:\n  - X → F+X\n  - F → FF\n- Angle: 25°",
-           "• Axiom: X\nRule 1: X=F+X\nRule 2: F=FF\nRule 3:\nAngle: 25",
-       }) {
-    EXPECT_EQ(reading_of(text), "axiom: X ¶ angle: 25 ¶ X -> F+X ¶ F -> FF") << text;
-  }
-}
-
 }  // namespace
 }  // namespace frond::grammar

@@ -53,6 +53,15 @@ bool piles_up_width(const CpfgProduction& production) {
                                    (is(successor[0], "#") && is(successor[1], self)));
 }
 
+bool shows_cpfg(std::string_view whole) {
+  const std::string plain = plain_text(whole.substr(0, 80));
+  const std::string_view line = trim(plain);
+  if (line.starts_with("#include")) return contains(line, "lpfgall.h");
+  if (!starts_with_any_case(line, "lsystem")) return starts_with_any_case(line, "endlsystem");
+  const std::string_view rest = trim_left(line.substr(7));
+  return rest.starts_with(':') && is_digit(first_byte(trim_left(rest.substr(1))));
+}
+
 class CpfgTranslator {
  public:
   CpfgTranslator(std::string_view text, const std::filesystem::path& path)
@@ -82,6 +91,7 @@ class CpfgTranslator {
     std::set<CpfgNames::Use> replaced;
     for (const CpfgProduction& production : model_.homomorphism.productions) {
       const CpfgModule& first = production.predecessor[0];
+      interpreted_.insert(names_.joined(production.predecessor, true)[0].symbol);
       if (production.predecessor.size() == 1 && production.condition.empty())
         replaced.emplace(first.symbol, first.parameters.size());
     }
@@ -220,15 +230,9 @@ class CpfgTranslator {
 
   /// A homomorphism's successor, as the turtle must get it. Names that it rewrites again are left alone.
   CpfgWord final_form(const CpfgWord& successor, bool has_rounds) {
-    const auto is_rewritten = [&](const CpfgModule& module) {
-      return std::any_of(model_.homomorphism.productions.begin(), model_.homomorphism.productions.end(),
-                         [&](const CpfgProduction& p) {
-                           return names_.joined(p.predecessor, true)[0].symbol == module.symbol;
-                         });
-    };
     CpfgWord result;
     for (const CpfgModule& module : names_.joined(successor, true)) {
-      const bool waits = has_rounds && is_cpfg_name(module.symbol) && is_rewritten(module);
+      const bool waits = has_rounds && is_cpfg_name(module.symbol) && interpreted_.contains(module.symbol);
       const CpfgWord form = waits ? CpfgWord{module} : turtle_form(module).value_or(CpfgWord{module});
       result.insert(result.end(), form.begin(), form.end());
     }
@@ -254,10 +258,9 @@ class CpfgTranslator {
 
   /// The symbols in use that context sees, or those that it does not. It sees a name if it sees a piece.
   std::string symbols_in_context(const std::string& listed, bool are_seen) const {
-    const std::vector<std::string> pieces = pieces_of(listed);
-    const auto is_listed = [&](const std::string& piece) {
-      return std::find(pieces.begin(), pieces.end(), piece) != pieces.end();
-    };
+    std::set<std::string> pieces;
+    for (const std::string& piece : pieces_of(listed)) pieces.insert(piece);
+    const auto is_listed = [&](const std::string& piece) { return pieces.contains(piece); };
     std::string text;
     for (const std::string& symbol : symbols_) {
       const std::vector<std::string> own = pieces_of(symbol);
@@ -289,6 +292,7 @@ class CpfgTranslator {
   std::map<CpfgNames::Use, Place> written_;
   std::set<CpfgNames::Use> in_words_;  ///< Those not only in the homomorphism.
   std::set<std::string> symbols_;      ///< Those spelt so far.
+  std::set<std::string> interpreted_;  ///< Those that the homomorphism rewrites.
   std::set<std::string> shapes_;
   bool thickens_ = false;
   bool traces_curves_ = false;  ///< The model has nothing to show but its splines.
@@ -297,15 +301,9 @@ class CpfgTranslator {
 }  // namespace
 
 bool is_cpfg(std::string_view text) {
-  const std::vector<std::string_view> lines = lines_of(text);
-  return std::any_of(lines.begin(), lines.end(), [](std::string_view whole) {
-    const std::string plain = plain_text(whole.substr(0, 80));
-    const std::string_view line = trim(plain);
-    if (line.starts_with("#include")) return contains(line, "lpfgall.h");
-    if (!starts_with_any_case(line, "lsystem")) return starts_with_any_case(line, "endlsystem");
-    const std::string_view rest = trim_left(line.substr(7));
-    return rest.starts_with(':') && is_digit(first_byte(trim_left(rest.substr(1))));
-  });
+  bool found = false;
+  for (const std::string_view line : lines_of(text)) found = found || (line.size() > 8 && shows_cpfg(line));
+  return found;
 }
 
 Translation translate_cpfg(std::string_view text, const std::filesystem::path& path) {

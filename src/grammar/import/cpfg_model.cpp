@@ -173,6 +173,8 @@ CpfgProduction production_in(std::string_view text, Place place) {
                             word_in(right, place),
                             translate_cpfg_expression(weight, place),
                             place};
+  production.needs_branch_end = std::count(right_context.begin(), right_context.end(), ']') >
+                                std::count(right_context.begin(), right_context.end(), '=');
   if (production.predecessor.empty()) throw Error("a predecessor is missing before the arrow", place);
   return production;
 }
@@ -224,8 +226,10 @@ class ModelReader {
       section_->depth = setting();
     } else if (keyword == "ignore") {
       model_.ignore += statement.value;
+      if (statement.value.find_first_of("[]") != std::string::npos)
+        warn(statement, "Frond cannot ignore brackets, so context still follows the branches");
     } else if (keyword == "consider") {
-      model_.consider = model_.consider.value_or("") + statement.value;
+      (model_.consider ? *model_.consider : model_.consider.emplace()) += statement.value;
     } else if (keyword == "homomorphism" || keyword == "decomposition") {
       section_ = keyword == "homomorphism" ? &model_.homomorphism : &model_.decomposition;
     } else if (!keyword.ends_with("lsystem")) {
@@ -237,6 +241,9 @@ class ModelReader {
   void read_production(const CpfgStatement& statement) {
     try {
       section_->productions.push_back(production_in(statement.value, statement.place));
+      if (section_->productions.back().needs_branch_end)
+        warn(statement,
+             "in Frond a ']' in a right context skips the rest of its branch, as '=]' does in cpfg");
     } catch (const CpfgLack& lack) {
       if (section_ != &model_.homomorphism) throw;
       warn(statement, std::string("this production is left out of the drawing: ") + lack.what());

@@ -24,6 +24,7 @@ struct CpfgProduction {
   CpfgWord successor;
   std::string weight;
   Place place;
+  bool needs_branch_end = false;  ///< Its right context has a `]` with no `=` before it.
 };
 
 struct CpfgModel {

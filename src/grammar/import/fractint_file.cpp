@@ -75,8 +75,13 @@ class EntryReader {
   explicit EntryReader(std::vector<Diagnostic>& diagnostics) : diagnostics_(diagnostics) {}
 
   FractintEntry read(const FractintBlock& block) {
+    std::size_t size = 0;
     for (const FractintBlock::Line& line : block.lines) {
-      line_ = &line;
+      size += line.statement.size();
+      if (size > kMaxImportBytes)
+        throw LimitError("this entry has more than 2 MiB, which is the limit", {line.number, 1});
+      unplaced_ = line.whole;
+      place_ = {line.number, 1};
       std::string_view rest = line.statement;
       // An entry that was pasted onto one line has its statements side by side.
       do {
@@ -88,7 +93,12 @@ class EntryReader {
   }
 
  private:
-  Place place_of(std::string_view part) const { return place_in(line_->whole, line_->number, part); }
+  /// Parts are placed from left to right, so a long line is counted only once.
+  Place place_of(std::string_view part) {
+    place_.column += static_cast<int>(count_characters(before(unplaced_, part)));
+    unplaced_ = joined(part, unplaced_);
+    return place_;
+  }
 
   void warn(std::string_view at, const std::string& message) {
     if (diagnostics_.size() < 100) diagnostics_.push_back({Severity::warning, place_of(at), message});
@@ -143,7 +153,8 @@ class EntryReader {
   }
 
   std::vector<Diagnostic>& diagnostics_;
-  const FractintBlock::Line* line_ = nullptr;
+  std::string_view unplaced_;  ///< The line, from `place_` on.
+  Place place_;
   FractintEntry entry_;
   std::map<std::string, std::size_t> indices_;
 };

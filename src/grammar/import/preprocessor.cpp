@@ -63,13 +63,13 @@ std::vector<Line> strip_comments(std::string_view text, bool has_line_comments,
     if (!goes_on) lines.push_back({.place = {number, 1}, .is_indented = is_blank(first_byte(whole))});
     Line& line = lines.back();
     for (std::string_view rest = whole; !rest.empty();) {
-      if (const std::size_t slashes = rest.find("//");
-          has_line_comments && !comment_start && slashes < rest.find("/*")) {
-        rest = rest.substr(0, slashes);
+      if (has_line_comments && !comment_start) {
+        const std::string_view code = rest.substr(0, std::min(rest.find("/*"), rest.size()) + 1);
+        rest = rest.substr(0, code.find("//"));
       }
       const std::string_view part = rest.substr(0, rest.find(comment_start ? "*/" : "/*"));
       if (!comment_start) {
-        if (line.text.empty()) line.place = place_in(whole, number, trim_left(part));
+        if (line.text.empty() && !trim(part).empty()) line.place = place_in(whole, number, trim_left(part));
         line.text += line.text.empty() ? trim_left(part) : part;
       } else if (in_preamble && line.text.empty() && !trim(part).empty()) {
         comments.emplace_back(trim(part));
@@ -101,6 +101,7 @@ struct Macro {
 class Preprocessor {
  public:
   Preprocessed run(std::string_view text, bool keep_constants) {
+    if (text.size() > kMaxExpansion) throw LimitError("a file of cpfg's may have at most 16 MiB");
     std::vector<Line> lines = strip_comments(text, false, out_.comments);
     // Older versions of cpfg read every `//` as two rolls, and newer ones read it as a comment.
     if (std::any_of(lines.begin(), lines.end(), shows_line_comment))
@@ -219,6 +220,10 @@ class Preprocessor {
     has_condition_ = contains(text, "-->");
     expand(text, line.text, 0, true);
     line.text = std::string(trim(line.text));
+    written_ += line.text.size();
+    if (written_ > kMaxImportBytes)
+      throw LimitError("with its macros expanded, this model has more than 2 MiB, which is the limit",
+                       place_);
     if (!line.text.empty()) out_.lines.push_back(std::move(line));
   }
 
@@ -303,6 +308,7 @@ class Preprocessor {
   std::vector<Condition> conditions_;
   Place place_;
   std::size_t spent_ = 0;
+  std::size_t written_ = 0;
   int parentheses_ = 0;
   bool has_condition_ = false;
   bool in_condition_ = false;

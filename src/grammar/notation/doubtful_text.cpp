@@ -3,6 +3,7 @@
 #include "grammar/actions.h"
 #include "grammar/characters.h"
 #include "grammar/notation/misreadings.h"
+#include "grammar/notation/openings.h"
 #include "grammar/notation/punctuation.h"
 #include "grammar/notation/settings.h"
 #include "grammar/survey.h"
@@ -65,6 +66,11 @@ void check_word(Reading& reading, std::string_view text, const std::vector<bool>
     reading.warn(prose,
                  cited(prose) + " looks like prose, but is read as symbols; a comment starts with ' # '");
   }
+  if (word.size() > 1 && word.find('.') == word.size() - 1 && !is_escaped(word, word.size() - 1) &&
+      !reading.alphabet.find("{")) {
+    reading.warn(word.substr(word.size() - 1),
+                 "this '.' is read as a symbol; remove it if it ends a sentence");
+  }
   if (!holds_arrow(word)) return;
   const std::string_view arrow = find_arrow(word, ArrowKind::arrow);
   if (!arrow.empty() && (!is_ascii(arrow[0]) || is_blank(first_byte(after(word, arrow))))) {
@@ -74,6 +80,14 @@ void check_word(Reading& reading, std::string_view text, const std::vector<bool>
 
 void check_rule(Reading& reading, const Statement& rule, const std::vector<bool>& has_part) {
   check_word(reading, rule.value, has_part);
+  const std::string_view digits = trailing(rule.head, is_digit);
+  const std::string_view symbols = trim_right(before(rule.head, digits));
+  if (reading.digits_are_symbols && !digits.empty() && symbols.end() < digits.begin() &&
+      is_letter(last_byte(symbols)) && find_mark(symbols, ":").empty()) {
+    reading.warn(digits, cited(digits) +
+                             " is read as symbols, since words have digits; a weight is written " +
+                             cited("(" + std::string(digits) + ")"));
+  }
   const std::string_view bar =
       reading.bars_divide ? std::string_view() : find_spaced_bar(reading.sheet, rule.value);
   if (!bar.empty() && !reading.alphabet.find("F")) {
@@ -132,7 +146,48 @@ void check_comment(Reading& reading, const Sheet::Comment& comment) {
   }
 }
 
+/// Whether two words of a line are in small letters and have a vowel, as those of a sentence are.
+bool is_sentence(std::string_view line) {
+  const std::vector<std::string_view> words = fields_of(line.substr(0, 200), " \t,.:;!?\"'()");
+  return std::count_if(words.begin(), words.end(), [](std::string_view word) {
+           return word.size() >= 2 && leading(word, is_letter) == word &&
+                  lower_case(word.substr(1)) == word.substr(1) &&
+                  lower_case(word).find_first_of("aeiouy") != std::string::npos;
+         }) >= 2;
+}
+
+std::string fault_of_stray(std::string_view line) {
+  const std::string cure = "remove the line, or start it with '#' to keep it as a comment";
+  if (line.starts_with("//")) return "'//' does not start a comment; write '#' instead";
+  // `X: F+X` and `Rule X: F+X`
+  const std::string_view rest = starts_with_any_case(line, "rule ") ? line.substr(5) : line;
+  const std::string_view symbol = first_character(rest);
+  const std::string_view sign = trim_left(after(rest, symbol)).substr(0, 1);
+  if (const std::string_view word = trim(after(rest, sign));
+      sign == ":" && !word.empty() && !is_sentence(word))
+    return "a rule takes an arrow, not a ':'; write " +
+           cited(std::string(symbol) + " -> " + std::string(word));
+  const auto keyed = keyed_at(line);
+  const bool is_keyed = keyed && count_characters(keyed->name) > 1;
+  const bool has_value = is_keyed && !trim(after(line, keyed->sign)).empty();
+  const bool has_short_value = has_value && !is_sentence(after(line, keyed->sign));
+  if (is_sentence(line) && !has_short_value) return "this line is prose, not a setting or a rule; " + cure;
+  if (const std::string fault = fault_of_setting(line); !fault.empty())
+    return is_keyed && !has_value ? fault + " If not, " + cure : fault;
+  if (is_keyed) return "unknown setting " + cited(keyed->name) + "; " + cure;
+  if (!find_mark(line, ">").empty()) return "'>' is an arrow only where no rule has another; write '->'";
+  return "this line is neither a setting nor a rule; give it an arrow, as in 'F -> FF', indent it to "
+         "continue "
+         "the rule above, or start it with '#' to make it a comment";
+}
+
 }  // namespace
+
+void fail_at_stray(const Reading& reading, std::string_view line) {
+  const std::string_view open = find_unclosed(line);
+  if (!open.empty() && !is_sentence(line)) reading.fail(open, "this '(' is never closed; add a ')'");
+  reading.fail(line, fault_of_stray(line));
+}
 
 void warn_of_doubtful_text(Reading& reading, std::span<const Statement> statements) {
   const std::vector<bool> has_part = symbols_with_a_part(reading.grammar);

@@ -2,6 +2,7 @@
 #include <map>
 #include <set>
 
+#include "grammar/actions.h"
 #include "grammar/characters.h"
 #include "grammar/notation/misreadings.h"
 #include "grammar/notation/settings.h"
@@ -114,6 +115,7 @@ std::string why_beaten(const Grammar& grammar, const Rule& rule, const std::vect
 
 void warn_of_idle_rules(const Grammar& grammar, std::vector<Diagnostic>& diagnostics) {
   const std::set<Kind> reached = kinds_reached(grammar);
+  const std::vector<Action> actions = actions_of(grammar);
   std::size_t warnings = 0;
   const auto check = [&](const std::vector<Rule>& section, const std::string& why_unused) {
     std::map<std::vector<Kind>, std::vector<const Rule*>> by_predecessor;
@@ -123,6 +125,9 @@ void warn_of_idle_rules(const Grammar& grammar, std::vector<Diagnostic>& diagnos
       std::transform(rule.predecessor.begin(), rule.predecessor.end(), predecessor.begin(), kind_of);
       std::vector<const Rule*>& earlier = by_predecessor[predecessor];
       std::string why = why_unused.empty() ? why_absent(grammar, rule, reached) : why_unused;
+      const bool is_step = &section != &grammar.decompose.rules && &section != &grammar.interpret.rules;
+      if (why.empty() && is_step && actions[rule.predecessor[0].symbol] == Action::cut)
+        why = "a step cuts off '%' and the rest of its branch first";
       if (why.empty()) why = why_beaten(grammar, rule, earlier);
       if (earlier.size() < kMaxCompared) earlier.push_back(&rule);
       if (why.empty()) continue;

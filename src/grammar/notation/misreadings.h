@@ -12,6 +12,9 @@ namespace frond::grammar {
 /// Warns of each rule whose left side never occurs, or that always loses to another.
 void warn_of_idle_rules(const Grammar& grammar, std::vector<Diagnostic>& diagnostics);
 
+/// Throws the error for a line that is no statement, with the cure for what it seems meant to be.
+[[noreturn]] void fail_at_stray(const Reading& reading, std::string_view line);
+
 /// Warns of words that seem to hold something else, and of comments that seem to be words.
 void warn_of_doubtful_text(Reading& reading, std::span<const Statement> statements);
 

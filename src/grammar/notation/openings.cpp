@@ -24,7 +24,12 @@ constexpr auto kHeadings = std::to_array<Heading>({
     {"productions", Role::heading},
     {"production", Role::heading},
     {"production rules", Role::heading},
+    {"production rule", Role::heading},
+    {"rewrite rule", Role::heading},
+    {"rewrite rules", Role::heading},
+    {"rewriting rule", Role::heading},
     {"rewriting rules", Role::heading},
+    {"replacement rule", Role::heading},
     {"replacement rules", Role::heading},
     {"interpret", Role::interpret},
     {"interpretation", Role::interpret},
@@ -88,6 +93,17 @@ bool starts_with_condition(std::string_view text) {
   return contains(part, "=") || (is_letter(part[0]) && number_in(trim(after(part, sign))));
 }
 
+/// What follows the `(start)` of `Axiom (start): F`. A gloss that changes the unit must not be lost.
+std::string_view without_gloss(std::string_view text) {
+  if (!text.starts_with('(')) return text;
+  const std::string_view gloss = leading(text.substr(1, kLongestOpening),
+                                         [](char c) { return is_letter(c) || !is_ascii(c) || c == ' '; });
+  const std::string_view rest = after(text, gloss);
+  const bool is_gloss =
+      rest.starts_with("):") && !contains(lower_case(gloss), "rad") && !starts_with_condition(rest.substr(2));
+  return is_gloss ? rest.substr(1) : text;
+}
+
 }  // namespace
 
 std::optional<Keyed> keyed_at(std::string_view text) {
@@ -105,6 +121,7 @@ std::optional<Keyed> keyed_at(std::string_view text) {
   for (const std::string_view unit : {"(%)", "(px)", "(°)", "(degrees)"}) {
     if (rest.starts_with(unit)) rest.remove_prefix(unit.size());
   }
+  if (rest.begin() > name.end() && name.size() > 3) rest = without_gloss(rest);
   rest = trim_left(rest);
   if (!is_one_of(first_byte(rest), ":=") || rest.starts_with("::=")) return std::nullopt;
   if (first_character(name) == name && (rest.starts_with("=>") || rest.starts_with("==>")))
@@ -121,7 +138,8 @@ std::string fault_of_setting(std::string_view line) {
   const std::string_view value = trim_left(after(line, name));
   const Key* key = name.size() > 1 && value.begin() > name.end() ? find_key(name, ":") : nullptr;
   if (!key || (key->name != "axiom" && !is_digit(first_byte(value)))) return {};
-  return "a ':' is missing after " + cited(name) + "; an entry from Fractint needs its 'Name {' and its '}'";
+  return "a ':' is missing after " + cited(name) +
+         "; add it, or put 'Name {' and '}' around an entry from Fractint";
 }
 
 std::optional<Statement> opening_at(std::string_view text) {
@@ -140,7 +158,12 @@ std::optional<Statement> opening_at(std::string_view text) {
     statement.key = key;
     return statement;
   }
-  const std::string name = lower_case(keyed->name);
+  // A formal definition has `P = {a → ab, b → a}`.
+  const std::string_view set = trim_left(statement.value).substr(0, kLongestOpening);
+  const bool is_set = keyed->name == "P" && set.starts_with('{') &&
+                      !name_at(trim_left(set.substr(1))).empty() &&
+                      (contains(set, " -> ") || contains(set, "→"));
+  const std::string name = is_set ? "productions" : lower_case(keyed->name);
   for (const Heading& heading : kHeadings) {
     statement.role = heading.role;
     if (heading.name == name) return statement;

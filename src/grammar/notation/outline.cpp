@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <optional>
+#include <set>
 #include <utility>
 
 #include "grammar/characters.h"
+#include "grammar/notation/markup.h"
 #include "grammar/notation/openings.h"
 #include "grammar/notation/punctuation.h"
 #include "grammar/notation/settings.h"
@@ -71,22 +73,32 @@ std::string_view up_to_next_key(std::string_view value) {
   return value;
 }
 
+/// `{`, `koch = {` or `new LSystem({`, above the keys of a program's object.
+bool opens_object(std::string_view line, std::string_view next) {
+  if (line == "{") return true;
+  if (!line.ends_with('{') || holds_arrow(line) || opening_at(line) || name_at(line).size() < 3) return false;
+  const auto opening = opening_at(next);
+  return opening && opening->sign == ":";
+}
+
 class Outliner {
  public:
   explicit Outliner(bool greater_is_arrow) : greater_is_arrow_(greater_is_arrow) {}
 
   std::vector<Statement> run(const std::vector<std::string_view>& lines) {
-    for (std::size_t index = 0; index < lines.size(); ++index) {
+    for (std::size_t index = 0; index < lines.size() && !is_full(); ++index) {
       std::string_view line = lines[index];
       if (index + 1 < lines.size() && goes_on_with_arrow(trim(line), trim(lines[index + 1]))) {
         line = joined(line, lines[++index]);
       }
-      read_line(line);
+      read_line(line, index + 1 < lines.size() ? trim(lines[index + 1]) : std::string_view());
     }
     return std::move(statements_);
   }
 
  private:
+  bool is_full() const { return statements_.size() > kMaxStatements; }
+
   /// Long rules are often printed with the arrow at the start of their second line.
   static bool goes_on_with_arrow(std::string_view line, std::string_view next) {
     const std::string_view start = next.substr(0, next.find_first_of(" \t"));
@@ -95,17 +107,23 @@ class Outliner {
     return starts_with_arrow && !holds_arrow(after(next, start)) && !holds_arrow(line) && !opening_at(line);
   }
 
-  void read_line(std::string_view line) {
+  void read_line(std::string_view line, std::string_view next) {
     indent_ = indent_of(line);
     line = trim(line);
-    if (statements_.empty() && line == "{") {
+    if (statements_.empty() && opens_object(line, next)) {
       closers_ += '}';
       return;
     }
+    if (line.starts_with('{') && line.ends_with('}') && opening_at(trim(line.substr(1)))) {
+      line = trim(line.substr(1, line.size() - 2));
+      if (line.ends_with(',')) line.remove_suffix(1);
+    }
+    if (!closers_.empty() && line.ends_with("})")) line.remove_suffix(1);
     line = without_bullet(line);
     first_on_line_ = statements_.size();
     kind_ = kind_of(line);
-    for (line = without_closers(line); !line.empty(); line = trim(line)) line = read_statement(line);
+    for (line = without_closers(line); !line.empty() && !is_full(); line = trim(line))
+      line = read_statement(line);
   }
 
   ArrowKind kind_of(std::string_view line) const {
@@ -118,12 +136,15 @@ class Outliner {
     return greater_is_arrow_ ? ArrowKind::greater : ArrowKind::equals;
   }
 
-  /// `-` and `*` are symbols too, so they count as bullets only once one has stood before a key.
+  /// `-`, `*` and `>` are symbols too, so they count as bullets only once one has stood before a key, or
+  /// before a name right under `Rules:`.
   std::string_view without_bullet(std::string_view line) {
-    if (line.size() < 3 || !is_one_of(line[0], "-*") || !is_blank(line[1])) return line;
+    if (line.size() < 3 || !is_one_of(line[0], "-*>") || !is_blank(line[1])) return line;
     const std::string_view rest = trim_left(line.substr(1));
     const auto opening = opening_at(rest);
-    if (opening && count_characters(opening->head) > 1) bullet_ = line[0];
+    const bool under_heading = !statements_.empty() && statements_.back().role == Role::heading;
+    const bool lists_rule = under_heading && (is_letter(rest[0]) || is_digit(rest[0]) || is_quote(rest[0]));
+    if (lists_rule || (opening && count_characters(opening->head) > 1)) bullet_ = line[0];
     return line[0] == bullet_ && arrow_at(rest, 0, ArrowKind::arrow).empty() ? rest : line;
   }
 
@@ -149,7 +170,7 @@ class Outliner {
     }
     if (const std::string_view wrapped = wrapped_rule_at(text, kind_); !wrapped.empty()) {
       std::string_view inside = trim(wrapped.substr(1, wrapped.size() - 2));
-      while (!inside.empty()) inside = trim(read_rule(inside));
+      while (!inside.empty() && !is_full()) inside = trim(read_rule(inside));
       const std::string_view rest = trim_left(after(text, wrapped));
       return rest.substr(is_one_of(first_byte(rest), ",;") ? 1 : 0);
     }
@@ -184,8 +205,11 @@ class Outliner {
   std::string_view without_opener(std::string_view text) {
     if (!is_one_of(first_byte(text), "{[")) return text;
     const std::string_view rest = trim_left(text.substr(1));
+    const char closer = text[0] == '{' ? '}' : ']';
+    const bool is_set = closer == '}' && rest.ends_with('}') && !name_at(rest).empty() && holds_arrow(rest);
+    if (is_set || (rest.size() == 1 && rest[0] == closer)) return rest.substr(0, rest.size() - 1);
     if (!rest.empty() && !is_quote(rest[0]) && rest[0] != '(' && !keyed_at(rest)) return text;
-    closers_ += text[0] == '{' ? '}' : ']';
+    closers_ += closer;
     return without_closers(rest);
   }
 
@@ -226,6 +250,9 @@ class Outliner {
   std::string_view finish(Statement statement, std::string_view text) {
     const std::string_view rest = after(text, statement.value);
     statement.value = trim(statement.value);
+    // A dictionary may end in the middle of a line.
+    if (statement.role == Role::rule && !closers_.empty() && is_quote(first_byte(statement.value)))
+      statement.value = without_closers(statement.value);
     statement.whole = trim_right(joined(text, statement.value));
     add(statement);
     return rest.substr(is_one_of(first_byte(rest), ",;") ? 1 : 0);
@@ -289,6 +316,30 @@ void settle_bare_lines(std::vector<Statement>& statements) {
   if (comes_first && bare[0]->role == Role::stray) bare[0]->role = Role::title;
 }
 
+/// `theta = 25` or `start_string = "F"` could name a number, or be a rule. It is a setting where nothing
+/// else mentions that name or gives that key.
+void settle_variables(std::string_view text, std::vector<Statement>& statements) {
+  std::set<const Key*> settled;
+  for (const Statement& statement : statements) {
+    if (statement.key) settled.insert(statement.key);
+  }
+  for (Statement& statement : statements) {
+    if (statement.role != Role::rule || statement.sign != "=" || name_at(statement.head) != statement.head)
+      continue;
+    const Key* key = find_key(statement.head, ":");
+    // `n = nm` and `δ = αβ` have been judged already.
+    if (!key || key->is_look || find_key(statement.head, "=") || !settled.insert(key).second) continue;
+    if (contains(before(text, statement.head), statement.head) ||
+        contains(after(text, statement.head), statement.head))
+      continue;
+    if (key->value == ValueKind::number && find_mark(statement.value, "0123456789").empty() &&
+        !statement.value.starts_with("radians("))
+      continue;
+    statement.role = Role::setting;
+    statement.key = key;
+  }
+}
+
 bool may_use_greater_as_arrow(const std::vector<Statement>& statements) {
   const auto has_other_arrow = [](const Statement& statement) {
     return statement.role == Role::rule && !(statement.sign == "=" && number_in(statement.value));
@@ -306,9 +357,11 @@ bool may_use_greater_as_arrow(const std::vector<Statement>& statements) {
 }  // namespace
 
 std::vector<Statement> outline(Sheet& sheet) {
+  strip_markup(sheet);
   const std::vector<std::string_view> lines = tidy_lines(sheet);
   std::vector<Statement> statements = Outliner(false).run(lines);
   if (may_use_greater_as_arrow(statements)) statements = Outliner(true).run(lines);
+  settle_variables(sheet.text(), statements);
   settle_bare_lines(statements);
   return statements;
 }

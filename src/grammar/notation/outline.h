@@ -9,6 +9,9 @@ namespace frond::grammar {
 
 struct Key;
 
+/// Of statements, and again of rules. Each takes some hundreds of bytes, however short its text is.
+inline constexpr std::size_t kMaxStatements = std::size_t{1} << 20;
+
 enum class Role {
   setting,    ///< `head: value`. An axiom on a bare line has only a value.
   define,     ///< `define head = value`
@@ -33,7 +36,8 @@ struct Statement {
 
 /// Divides a text into its statements, in order, without reading their words or expressions.
 /// Parsing, editing and highlighting all start here, so they agree about every pasted form.
-/// Punctuation that is dropped at the end of a line is erased from the sheet.
+/// Markup, and punctuation that is dropped at the end of a line, are erased from the sheet.
+/// It stops once it has more than `kMaxStatements`.
 std::vector<Statement> outline(Sheet& sheet);
 
 }  // namespace frond::grammar

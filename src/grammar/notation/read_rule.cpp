@@ -35,8 +35,9 @@ bool is_complete(std::string_view left) {
                       [&](const Function& row) { return row.name == last; });
 }
 
-/// Takes a weight off the end of a left side: `F (0.5)`, `F 0.5`, `F.5` or `F -.5`.
-std::string_view take_weight_before_arrow(std::string_view& left, bool touches_arrow) {
+/// Takes a weight off the end of a left side: `F (0.5)`, `F 0.5`, `F.5` or `F -.5`; and `F 2` if
+/// `takes_whole`.
+std::string_view take_weight_before_arrow(std::string_view& left, bool touches_arrow, bool takes_whole) {
   const bool in_parentheses = left.ends_with(')') && contains(left, "(");
   const std::string_view mark = in_parentheses
                                     ? left.substr(left.rfind('('))
@@ -45,7 +46,9 @@ std::string_view take_weight_before_arrow(std::string_view& left, bool touches_a
   std::string_view rest = before(left, mark);
   const bool is_fraction = weight.size() > 1 && is_digit(weight[weight.size() - 1 - weight.ends_with('%')]) &&
                            (contains(weight, ".") || weight.ends_with('%'));
-  if (!is_plain_weight(weight) || (!in_parentheses && !is_fraction) || is_escaped(left, rest.size()))
+  const bool is_whole = takes_whole && leading(weight, is_digit) == weight;
+  if (!is_plain_weight(weight) || (!in_parentheses && !is_fraction && !is_whole) ||
+      is_escaped(left, rest.size()))
     return {};
 
   const std::string_view shaft = trailing(rest, [](char c) { return c == '-'; });
@@ -69,6 +72,27 @@ std::string_view take_weight_after_arrow(std::string_view& right) {
   if (digits.empty()) return {};
   const std::string_view weight = joined(right, digits);
   right = after(right, weight);
+  return weight;
+}
+
+/// Takes `(50%)`, `(p = 0.5)` or `(probability 0.5)` off the end of a right side. None is an expression.
+std::string_view take_weight_in_words(Reading& reading, std::string_view& right, const Rule& rule) {
+  const std::string_view aside = aside_of(right);
+  if (aside.empty()) return {};
+  const std::string_view inside = trim(aside.substr(1, aside.size() - 2));
+  const std::string_view name = leading(inside, is_letter);
+  const std::string_view gap = leading(after(inside, name), [](char c) { return is_one_of(c, " =:"); });
+  const std::string_view weight = after(inside, gap);
+  const std::string word = lower_case(name);
+  const bool says_so = name.empty() ? weight.ends_with('%')
+                                    : !gap.empty() && (word == "p" || word == "prob" ||
+                                                       word == "probability" || word == "weight");
+  if (!says_so || !is_plain_weight(weight) ||
+      std::find(rule.parameters.begin(), rule.parameters.end(), name) != rule.parameters.end() ||
+      reading.find_define(name)) {
+    return {};
+  }
+  right = before(right, aside);
   return weight;
 }
 
@@ -136,6 +160,7 @@ void read_left_side(Reading& reading, std::string_view text, Rule& rule) {
 }
 
 void read_right_side(Reading& reading, std::string_view text, std::string_view early_weight, Rule& rule) {
+  if (early_weight.empty()) early_weight = take_weight_in_words(reading, text, rule);
   // Within quotes, a colon is a symbol.
   const std::string_view colon =
       unquoted(text).size() < trim(text).size() ? std::string_view() : find_mark(text, ":");
@@ -158,7 +183,11 @@ std::string_view find_spaced_bar(const Sheet& sheet, std::string_view text) {
 std::vector<Rule> read_rules(Reading& reading, const Statement& statement) {
   std::string_view left = statement.head;
   std::string_view right = statement.value;
-  std::string_view weight = take_weight_before_arrow(left, left.end() == statement.sign.begin());
+  const bool touches_arrow = left.end() == statement.sign.begin();
+  // A whole number could be symbols, but not after a condition, nor where no word has a digit.
+  const bool takes_whole =
+      !find_colon(left).empty() || (!reading.digits_are_symbols && find_mark(right, ":").empty());
+  std::string_view weight = take_weight_before_arrow(left, touches_arrow, takes_whole);
   if (weight.empty() && right.begin() == statement.sign.end() && statement.sign.size() > 1) {
     weight = take_weight_after_arrow(right);
   }
@@ -167,6 +196,9 @@ std::vector<Rule> read_rules(Reading& reading, const Statement& statement) {
   read_left_side(reading, left, shared);
   std::vector<Rule> rules;
   while (true) {
+    if (++reading.rules > kMaxStatements)
+      throw LimitError("this grammar has more than 1,048,576 rules, which is the limit", shared.place);
+    if (!rules.empty()) reading.repeat(right, left.size());
     const std::string_view bar =
         reading.bars_divide ? find_spaced_bar(reading.sheet, right) : std::string_view();
     read_right_side(reading, bar.empty() ? right : before(right, bar), weight, rules.emplace_back(shared));

@@ -1,6 +1,5 @@
 #include <algorithm>
 #include <bit>
-#include <unordered_set>
 
 #include "grammar/actions.h"
 #include "grammar/characters.h"
@@ -11,7 +10,7 @@
 namespace frond::grammar {
 namespace {
 
-/// Superscripts may add this many symbols and terms to a grammar, so a short text cannot fill memory.
+/// So that a short text cannot fill memory.
 constexpr std::size_t kMaxRepeated = 20'000'000;
 constexpr std::size_t kMaxParameters = 1000;
 
@@ -45,11 +44,7 @@ void take_superscript(Reading& reading, std::string_view& rest, Word& word) {
   const std::vector<Expression> arguments(word.arguments.end() - module.arity, word.arguments.end());
   std::size_t cost = 1;
   for (const Expression& argument : arguments) cost += 8 + 2 * argument.size();
-  reading.repeated += count * cost;
-  if (reading.repeated > kMaxRepeated) {
-    throw LimitError("superscripts make the words too long: the limit is 20,000,000 symbols",
-                     reading.sheet.place_of(start));
-  }
+  reading.repeat(start, count * cost);
   word.modules.pop_back();
   word.arguments.resize(word.arguments.size() - module.arity);
   word.modules.insert(word.modules.end(), count, module);
@@ -126,6 +121,21 @@ std::uint32_t take_names(Reading& reading, std::string_view& rest, std::vector<s
 
 }  // namespace
 
+void Reading::repeat(std::string_view at, std::size_t count) {
+  repeated += count;
+  if (repeated > kMaxRepeated) {
+    throw LimitError("superscripts or alternatives make the words too long: the limit is 20,000,000 symbols",
+                     sheet.place_of(at));
+  }
+}
+
+std::string_view aside_of(std::string_view text) {
+  text = trim(text);
+  const std::size_t open = text.ends_with(')') ? text.rfind('(') : std::string_view::npos;
+  const bool stands_apart = open != std::string_view::npos && is_blank(last_byte(text.substr(0, open)));
+  return stands_apart ? text.substr(open) : std::string_view();
+}
+
 Alphabet::Alphabet(std::vector<std::string>& symbols) : symbols_(symbols) {
   simple_.fill(kUnknown);
   for (Symbol index = 0; index < symbols.size(); ++index) {
@@ -173,9 +183,11 @@ std::optional<Symbol> Alphabet::find(std::string_view spelling) const {
 
 Word read_word(Reading& reading, std::string_view text, std::span<const std::string> parameters) {
   Word word{.place = reading.sheet.place_of(trim_left(text))};
+  const std::string_view aside = aside_of(text);
   read_into_word(reading, text, word, [&](std::string_view& rest) {
     const std::size_t first = word.arguments.size();
-    rest = read_arguments(reading, rest, parameters, word.arguments);
+    const auto read = [&] { return read_arguments(reading, rest, parameters, word.arguments); };
+    rest = aside.data() == rest.data() ? explaining_asides(text, read) : read();
     return static_cast<std::uint32_t>(word.arguments.size() - first);
   });
   return word;
@@ -203,13 +215,12 @@ std::vector<Symbol> read_symbols(Reading& reading, std::string_view text, bool c
       lower_case(text.substr(0, 5)) == "none" && reading.alphabet.spelling_at(text) != text;
   if (is_empty_word(text) || says_none) return {};
   std::vector<Symbol> symbols;
-  std::unordered_set<Symbol> seen;
   for (std::string_view rest = text; !rest.empty(); rest = trim_left(rest)) {
     const bool touches_left = rest.size() < text.size() && !is_blank(last_byte(before(text, rest)));
     if (rest[0] == ',' && (!comma_is_symbol || (touches_left && is_blank(first_byte(rest.substr(1)))))) {
       rest.remove_prefix(1);
-    } else if (const Symbol symbol = take_symbol(reading, rest); seen.insert(symbol).second) {
-      symbols.push_back(symbol);
+    } else {
+      symbols.push_back(take_symbol(reading, rest));
     }
   }
   return symbols;

@@ -10,6 +10,7 @@
 #include <string_view>
 #include <vector>
 
+#include "grammar/characters.h"
 #include "grammar/grammar.h"
 #include "grammar/notation/outline.h"
 #include "grammar/notation/sheet.h"
@@ -19,6 +20,8 @@
 namespace frond::grammar {
 
 inline constexpr int kMaxNesting = 200;
+/// More warnings than this are too many to read.
+inline constexpr std::size_t kMaxDiagnostics = 100;
 
 /// Tells which symbol a text starts with, and adds new ones to a grammar's list.
 class Alphabet {
@@ -58,16 +61,41 @@ struct Reading {
   std::function<std::optional<std::uint32_t>(std::string_view)> find_define;
   std::vector<double> define_values;
   std::vector<Diagnostic> diagnostics;
-  std::size_t repeated = 0;  ///< How much superscripts have added to the words.
-  bool bars_divide = false;  ///< Whether ` | ` divides alternatives.
+  std::size_t repeated = 0;  ///< How much superscripts and alternatives have added to the words.
+  std::size_t rules = 0;
+  bool digits_are_symbols = false;  ///< Whether a word has one, so that `a 1 -> b` may have no weight.
+  bool bars_divide = false;         ///< Whether ` | ` divides alternatives.
 
   [[noreturn]] void fail(std::string_view at, const std::string& message) const {
     throw Error(message, sheet.place_of(at));
   }
   void warn(std::string_view at, const std::string& message) {
-    diagnostics.push_back({Severity::warning, sheet.place_of(at), message});
+    if (diagnostics.size() < kMaxDiagnostics)
+      diagnostics.push_back({Severity::warning, sheet.place_of(at), message});
   }
+
+  /// Counts symbols and terms that the text writes only once. Throws a `LimitError` past twenty million.
+  void repeat(std::string_view at, std::size_t count);
 };
+
+/// The parentheses that end `text`, if a blank stands before them; or else nothing.
+std::string_view aside_of(std::string_view text);
+
+/// Calls `read`. Where that fails on a `text` that ends in words in parentheses, the error says how to keep
+/// them.
+template <typename Read>
+auto explaining_asides(std::string_view text, Read read) {
+  try {
+    return read();
+  } catch (const LimitError&) {
+    throw;
+  } catch (const Error& error) {
+    const std::string_view aside = aside_of(text);
+    if (aside.empty() || aside.find_first_of("0123456789+*/,") != std::string_view::npos) throw;
+    throw Error(std::string(error.what()) + "; if " + cited(aside) + " is a remark, put ' # ' before it",
+                error.place());
+  }
+}
 
 /// For reading a scrap of text with the names of a finished grammar.
 void use_defines_of_grammar(Reading& reading);
@@ -86,7 +114,7 @@ Word read_word(Reading& reading, std::string_view text, std::span<const std::str
 std::vector<Module> read_pattern(Reading& reading, std::string_view text,
                                  std::vector<std::string>& parameters);
 
-/// The symbols of a setting such as `draw`, each once.
+/// The symbols of a setting such as `draw`.
 /// A comma divides them; but if `comma_is_symbol`, only one that touches the left side alone does.
 std::vector<Symbol> read_symbols(Reading& reading, std::string_view text, bool comma_is_symbol = false);
 

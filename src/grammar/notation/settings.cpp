@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <array>
+#include <functional>
 #include <map>
+#include <utility>
 
 #include "base/job.h"
 #include "grammar/actions.h"
@@ -43,10 +45,7 @@ constexpr Key look_number_key(Text name) {
 }
 
 void add_symbols(std::vector<Symbol>& list, const std::vector<Symbol>& more) {
-  const std::vector<Symbol> earlier = list;
-  std::copy_if(more.begin(), more.end(), std::back_inserter(list), [&](Symbol symbol) {
-    return std::find(earlier.begin(), earlier.end(), symbol) == earlier.end();
-  });
+  list.insert(list.end(), more.begin(), more.end());
 }
 
 void add_symbols(std::optional<std::vector<Symbol>>& list, const std::vector<Symbol>& more) {
@@ -75,7 +74,8 @@ void read_length_factor(Reading& reading, Text value) {
 
 void read_boundary(Reading& reading, Text value) {
   const std::vector<Symbol> symbols = read_symbols(reading, value, true);
-  if (symbols.size() > 1) reading.fail(value, "the boundary must be one symbol, not " + cited(value));
+  if (std::adjacent_find(symbols.begin(), symbols.end(), std::not_equal_to()) != symbols.end())
+    reading.fail(value, "the boundary must be one symbol, not " + cited(value));
   reading.grammar.boundary = symbols.empty() ? std::nullopt : std::optional(symbols[0]);
 }
 
@@ -194,6 +194,14 @@ std::string squeezed(Text name) {
   return result;
 }
 
+/// What courses and programs call a setting. They take only `:`, and are never offered for a misspelling.
+constexpr auto kLooseNames = std::to_array<std::pair<Text, Text>>({
+    {"axiom", "initial state|initial word|start string|starting string|start word|starting symbol"},
+    {"angle", "θ|theta|turn angle|rotation angle|branch angle|branching angle|angle increment"},
+    {"depth", "number of iterations|num iterations|number of generations|recursion depth"},
+    {"step length", "step size|length|line length|segment length|distance"},
+});
+
 struct Name {
   const Key* key = nullptr;
   std::size_t words = 1;
@@ -209,6 +217,11 @@ std::map<std::string, Name> index_names() {
       const Text name = spelling.substr(0, spelling.find(':'));
       names.emplace(squeezed(name), Name{&key, fields_of(name).size(), !key.is_look && name == spelling});
     }
+  }
+  for (const auto& row : kLooseNames) {
+    const Key* key = names.at(squeezed(row.first)).key;
+    for (const Text name : fields_of(row.second, "|"))
+      names.emplace(squeezed(name), Name{key, fields_of(name).size(), false});
   }
   return names;
 }
@@ -244,6 +257,22 @@ std::string nearest_key(std::string_view name) {
     }
   }
   return did_you_mean(name, names);
+}
+
+void drop_repeats(Grammar& grammar) {
+  const auto keep_first = [&](auto& list, auto symbol_of) {
+    std::vector<char> seen(grammar.symbols.size());
+    std::erase_if(list, [&](const auto& entry) { return std::exchange(seen[symbol_of(entry)], 1) != 0; });
+  };
+  for (std::vector<Symbol>* list : {&grammar.draw, &grammar.move, &grammar.ignore})
+    keep_first(*list, std::identity());
+  for (auto* list : {&grammar.consider, &grammar.terminals}) {
+    if (*list) keep_first(**list, std::identity());
+  }
+  // A later shape replaces an earlier one.
+  std::reverse(grammar.shapes.begin(), grammar.shapes.end());
+  keep_first(grammar.shapes, std::mem_fn(&ShapeUse::symbol));
+  std::reverse(grammar.shapes.begin(), grammar.shapes.end());
 }
 
 std::vector<Symbol> symbols_by_default(const Grammar& grammar, std::string_view spellings,

@@ -42,6 +42,9 @@ const Key& key_named(std::string_view name);
 /// "; did you mean 'angle'?" where `name` looks like a misspelt key or heading, or else nothing.
 std::string nearest_key(std::string_view name);
 
+/// Lines of a list add to it. Once all are read, this leaves each symbol in each list once.
+void drop_repeats(Grammar& grammar);
+
 /// The symbols of `spellings` that `grammar` has, but for those in `taken`: the default of `draw` or `move`.
 std::vector<Symbol> symbols_by_default(const Grammar& grammar, std::string_view spellings,
                                        const std::vector<Symbol>& taken);

@@ -114,8 +114,11 @@ std::string_view Sheet::original_of(std::string_view part) const {
   return original_.substr(begin, original_offset(part.data() + part.size()) - begin);
 }
 
-void Sheet::erase(std::string_view part) {
-  std::fill_n(text_.begin() + (part.data() - text_.data()), part.size(), ' ');
+void Sheet::overwrite(std::string_view part, std::string_view with) {
+  const auto rest = std::copy(with.begin(), with.end(), text_.begin() + (part.data() - text_.data()));
+  std::fill_n(rest, part.size() - with.size(), ' ');
+  last_offset_ = 0;
+  last_place_ = {1, 1};
 }
 
 }  // namespace frond::grammar

@@ -40,8 +40,10 @@ class Sheet {
   /// The part of the original that a part of `text()` stands for.
   std::string_view original_of(std::string_view part) const;
 
-  /// Turns a part of `text()` into blanks. It must be ASCII.
-  void erase(std::string_view part);
+  /// Puts `with`, which is no longer, and then blanks in the place of a part of `text()`.
+  /// Unless the part is ASCII, the columns after it on its line shift.
+  void overwrite(std::string_view part, std::string_view with);
+  void erase(std::string_view part) { overwrite(part, ""); }
 
  private:
   void copy(std::string_view part, bool as_blanks);

@@ -60,7 +60,7 @@ double read_number(Reading& reading, std::string_view text) {
   if (name_at(text) == text && !reading.find_define(text) && lower_case(text) != "pi" && text != "π") {
     reading.fail(text, cited(text) + " is neither a number nor a define; write a number such as 25");
   }
-  const Expression expression = read_expression(reading, text);
+  const Expression expression = explaining_asides(text, [&] { return read_expression(reading, text); });
   if (uses_chance(expression)) reading.fail(text, "a setting cannot be left to chance; write a number");
   Scope scope{.defines = reading.define_values};
   const double value = evaluate(expression, scope);
@@ -69,8 +69,13 @@ double read_number(Reading& reading, std::string_view text) {
 }
 
 double read_degrees(Reading& reading, std::string_view text) {
-  const double degrees =
-      read_number(reading, without_unit(text, {"°", "◦", "º", "˚", "∘", "degrees", " deg"}));
+  if (contains(lower_case(text), "math.pi")) reading.fail(text, "angles are in degrees; write 180 for pi");
+  // A program converts its degrees where it sets them.
+  for (const std::string_view call : {"radians(", "math.radians(", "Math.toRadians("}) {
+    if (text.starts_with(call)) text.remove_prefix(call.size() - 1);
+  }
+  const double degrees = read_number(
+      reading, without_unit(text, {"°", "°.", "◦", "º", "˚", "∘", "degrees", "degrees.", " deg"}));
   const bool has_pi = contains(lower_case(text), "pi") || contains(text, "π");
   if (has_pi && std::abs(degrees) < 6.3) {
     reading.warn(text, "angles are in degrees, so this is " + print_number(degrees) + "°; write 180 for pi");
@@ -146,13 +151,13 @@ std::string read_text(const Reading& reading, std::string_view text) {
 
 std::string print_text(std::string_view text) {
   std::string result;
+  const std::string_view past_signs = trailing(text, [](char c) { return c != ':' && c != '='; });
   for (std::string_view rest = trim(text); !rest.empty(); rest = after(rest, first_character(rest))) {
     const std::string_view character = first_character(rest);
     const char plain = plain_form(character)[0];
-    const std::string_view next = trim_left(after(rest, character));
-    const bool may_split =
-        is_one_of(plain, ",;") && (next.empty() || is_one_of(next[0], "#\"'") || opening_at(next) ||
-                                   next.find_first_of(":=") != std::string_view::npos);
+    const std::string_view next = is_one_of(plain, ",;") ? trim_left(after(rest, character)) : rest;
+    const bool may_split = is_one_of(plain, ",;") && (next.empty() || is_one_of(next[0], "#\"'") ||
+                                                      opening_at(next) || next.begin() < past_signs.begin());
     const bool is_punctuation = is_one_of(plain, "`#") || may_split || (is_quote(plain) && result.empty()) ||
                                 rest.starts_with("/*") || character == "—";
     if (is_punctuation) result += '`';
@@ -238,7 +243,6 @@ void read_shapes(Reading& reading, std::string_view text) {
     rest = trim_left(rest.substr(1));
     ShapeUse use{reading.alphabet.symbol(spelling), take_path(reading, rest), reading.sheet.place_of(start)};
     if (use.name.empty()) reading.fail(rest, "the name of a shape, or of an OBJ file, is missing here");
-    std::erase_if(reading.grammar.shapes, [&](const ShapeUse& other) { return other.symbol == use.symbol; });
     reading.grammar.shapes.push_back(std::move(use));
   }
 }
@@ -257,18 +261,22 @@ std::string print_shapes(const Grammar& grammar) {
 
 void read_schedule(Reading& reading, std::string_view text) {
   std::vector<std::string_view> names;
-  for (const Table& table : reading.grammar.tables) names.push_back(table.name);
+  std::map<std::string_view, std::size_t> indices;
+  for (const Table& table : reading.grammar.tables) {
+    indices.emplace(table.name, names.size());
+    names.push_back(table.name);
+  }
   reading.grammar.schedule.clear();
   const auto is_gap = [](char c) { return is_blank(c) || c == ','; };
   for (std::string_view rest = unquoted(text); !rest.empty(); rest = after(rest, leading(rest, is_gap))) {
     const std::string_view name = leading(rest, [&](char c) { return !is_gap(c) && c != '*'; });
-    const auto found = std::find(names.begin(), names.end(), name);
-    if (found == names.end()) {
+    const auto found = indices.find(name);
+    if (found == indices.end()) {
       std::string advice = did_you_mean(name, names);
       if (advice.empty()) advice = "; start one with " + cited("table " + std::string(name) + ":");
       reading.fail(name, "there is no table " + cited(name) + advice);
     }
-    Season season{static_cast<std::size_t>(found - names.begin())};
+    Season season{found->second};
     rest = trim_left(after(rest, name));
     if (rest.starts_with('*')) {
       const std::string_view count = leading(trim_left(rest.substr(1)), [&](char c) { return !is_gap(c); });

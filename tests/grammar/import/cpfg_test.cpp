@@ -173,5 +173,13 @@ TEST(Cpfg, ItsTranslationPrintsAsItself) {
   EXPECT_EQ(print(*open_source(source.text).parsed.grammar), source.text);
 }
 
+TEST(Cpfg, WarnsWhereContextOrTheCutDiffers) {
+  const std::string start = "lsystem: 1\naxiom: A[B]%\n";
+  EXPECT_THAT(warnings_of(start + "A > [B] --> B"), HasSubstr("3:1 in Frond a ']' in a right context skips"));
+  EXPECT_THAT(warnings_of(start + "ignore: +[]"), HasSubstr("3:1 Frond cannot ignore brackets"));
+  EXPECT_THAT(warnings_of(start + "% --> B"), HasSubstr("can never apply: a step cuts off"));
+  EXPECT_EQ(warnings_of(start + "ignore: +\nA > [B=] --> B"), "");
+}
+
 }  // namespace
 }  // namespace frond::grammar
