@@ -4,6 +4,7 @@
 #include <zlib.h>
 
 #include "export/xml.h"
+#include "grammar/source.h"
 #include "platform/input.h"
 
 namespace frond::exports {
@@ -58,8 +59,15 @@ std::optional<std::string> grammar_in_png(std::string_view bytes) {
 }
 
 std::optional<std::string> grammar_in_svg(std::string_view bytes) {
-  const std::size_t start = bytes.find('>', bytes.find("<frond:grammar"));
-  const std::size_t end = bytes.find("</frond:grammar", start);
+  // Another program may give the namespace a prefix of its own.
+  const std::size_t uri = bytes.find("=\"urn:frond:lsys\"");
+  const std::size_t colon = uri == kNowhere ? kNowhere : bytes.rfind(':', uri);
+  const std::string name =
+      std::string(colon == kNowhere || uri - colon > 32 ? "frond"
+                                                        : bytes.substr(colon + 1, uri - colon - 1)) +
+      ":grammar";
+  const std::size_t start = bytes.find('>', bytes.find("<" + name));
+  const std::size_t end = bytes.find("</" + name, start);
   if (end == kNowhere) return std::nullopt;
   return xml_unescaped(bytes.substr(start + 1, end - start - 1));
 }
@@ -72,6 +80,17 @@ bool is_svg(std::string_view bytes) {
   return bytes.starts_with("<svg") || (has_prolog && bytes.find("<svg") != kNowhere);
 }
 
+/// The text of an SVG in UTF-16, which starts with a mark and a `<`; or else nothing.
+std::string from_wide_markup(std::string_view bytes) {
+  using namespace std::string_view_literals;
+  if (!bytes.starts_with("\xFF\xFE<\0"sv) && !bytes.starts_with("\xFE\xFF\0<"sv)) return {};
+  try {
+    return grammar::decode(bytes);
+  } catch (const Error&) {
+    return {};  // Whoever reads it as a grammar meets the same error, and reports it.
+  }
+}
+
 }  // namespace
 
 std::string svg_grammar_element(std::string_view grammar) {
@@ -79,11 +98,15 @@ std::string svg_grammar_element(std::string_view grammar) {
                      xml_escaped(grammar));
 }
 
-bool is_picture(std::string_view bytes) { return bytes.starts_with(kPngSignature) || is_svg(bytes); }
+bool is_picture(std::string_view bytes) {
+  return bytes.starts_with(kPngSignature) || is_svg(bytes) || is_svg(from_wide_markup(bytes));
+}
 
 std::optional<std::string> embedded_grammar(std::string_view bytes) {
   if (bytes.starts_with(kPngSignature)) return grammar_in_png(bytes);
-  return is_svg(bytes) ? grammar_in_svg(bytes) : std::nullopt;
+  const std::string decoded = from_wide_markup(bytes);
+  const std::string_view text = decoded.empty() ? bytes : decoded;
+  return is_svg(text) ? grammar_in_svg(text) : std::nullopt;
 }
 
 }  // namespace frond::exports

@@ -54,6 +54,15 @@ TEST(Embedded, AnSvgGivesBackItsGrammar) {
   EXPECT_FALSE(is_picture(kGrammar));
 }
 
+TEST(Embedded, AnSvgThatAnotherProgramSavedGivesBackItsGrammar) {
+  const std::string svg = R"(<svg xmlns:ns1="urn:frond:lsys"><ns1:grammar>axiom: F</ns1:grammar></svg>)";
+  EXPECT_EQ(embedded_grammar(svg), "axiom: F");
+  std::string wide = "\xFF\xFE";
+  for (const char c : svg) wide += {c, '\0'};
+  EXPECT_TRUE(is_picture(wide));
+  EXPECT_EQ(embedded_grammar(wide), "axiom: F");
+}
+
 TEST(Xml, ReplacesWhatItCannotHoldAndReadsReferences) {
   EXPECT_EQ(xml_escaped("a\x01\xff<"), "a\ufffd\ufffd&lt;");
   EXPECT_EQ(xml_unescaped("&#x3b4;&#10;&gt; & &#xd800;"), "δ\n> & &#xd800;");
