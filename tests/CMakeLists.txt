@@ -6,7 +6,7 @@ include(GoogleTest)
 file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support})
 target_include_directories(test_support PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(test_support PUBLIC frond_grammar frond_platform frond_warnings GTest::gmock rapidcheck
+target_link_libraries(test_support PUBLIC frond_grammar frond_platform frond_warnings GTest::gmock
                       PRIVATE PNG::PNG)
 # Test code is not worth optimising: it takes far longer to compile than to run.
 target_compile_options(test_support PUBLIC -O0)
