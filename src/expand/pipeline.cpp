@@ -1,114 +1,157 @@
 #include "expand/pipeline.h"
 
-#include <tbb/global_control.h>
-#include <tbb/info.h>
-#include <tbb/parallel_pipeline.h>
-#include <tbb/task_arena.h>
-
 #include <atomic>
+#include <chrono>
+#include <condition_variable>
+#include <deque>
 #include <exception>
-#include <optional>
-#include <vector>
+#include <mutex>
+#include <thread>
+
+#include "platform/cores.h"
 
 namespace frond::expand {
 namespace {
 
-/// Waking the threads costs more than this many pieces, and most figures have no more.
+/// Starting a thread costs more than this many pieces, and most figures have no more.
 constexpr std::size_t kPiecesOnOneThread = 3;
 constexpr int kMostThreads = 256;
-constexpr std::size_t kSlotsForEachThread = 2;
 
-int thread_count(const Job& job) {
-  return job.threads > 0 ? std::min(job.threads, kMostThreads) : tbb::info::default_concurrency();
-}
-
-/// Hands out slots so that each thread mostly gets its own again, whose buffers are still in its cache.
-class Slots {
+/// Lets pieces through one at a time, in the order of their tickets.
+class alignas(128) Turnstile {
  public:
-  explicit Slots(std::size_t count) : busy_(count) {}
+  /// The tickets that wait here must lie within `threads` of one another.
+  explicit Turnstile(std::size_t threads) : sleepers_(threads) {}
 
-  /// Called in turn, and never while all are busy.
-  std::size_t take() {
-    std::size_t slot =
-        kSlotsForEachThread * static_cast<std::size_t>(tbb::this_task_arena::current_thread_index());
-    while (busy_[slot %= busy_.size()].exchange(true)) ++slot;
-    return slot;
+  void await(std::size_t ticket) {
+    if (next_ == ticket) return;
+    // A piece takes some microseconds, and waking from sleep takes longer. Also, two threads that take
+    // turns to sleep look like one to the system, which then leaves them on one core.
+    constexpr auto kPatience = std::chrono::microseconds(300);
+    constexpr int kLooksBetweenYields = 1000;
+    const auto deadline = std::chrono::steady_clock::now() + kPatience;
+    while (std::chrono::steady_clock::now() < deadline) {
+      for (int look = 0; look < kLooksBetweenYields; ++look) {
+        if (next_ == ticket) return;
+      }
+      std::this_thread::yield();
+    }
+    std::unique_lock lock(mutex_);
+    ++asleep_;
+    sleepers_[ticket % sleepers_.size()].wait(lock, [&] { return next_ == ticket; });
+    --asleep_;
   }
 
-  void give_back(std::size_t slot) { busy_[slot] = false; }
+  void pass() {
+    const std::size_t ticket = ++next_;
+    if (asleep_ == 0) return;
+    const std::scoped_lock lock(mutex_);
+    sleepers_[ticket % sleepers_.size()].notify_one();
+  }
+
+  /// No more pieces may do their work here. Only for the piece whose turn it is.
+  bool shut = false;
 
  private:
-  std::vector<std::atomic<bool>> busy_;
+  std::atomic<std::size_t> next_ = 0;
+  std::atomic<int> asleep_ = 0;
+  std::mutex mutex_;
+  std::vector<std::condition_variable> sleepers_;
 };
 
-void run_on_all_threads(const std::function<bool(std::size_t)>& feed, std::span<const Phase> phases,
-                        const Job& job) {
-  std::vector<std::exception_ptr> errors(slot_count(job));
-  std::exception_ptr first_error;
-  std::atomic<bool> failing = false;
-  const auto attempt = [&](std::size_t slot, const auto& action) {
-    if (errors[slot]) return;
+/// Each thread takes one piece through all phases, so that its buffers stay in that core's cache.
+class Crew {
+ public:
+  Crew(const std::function<bool(std::size_t)>& feed, std::span<const Phase> phases, const Job& job)
+      : feed_(feed), phases_(phases), job_(job), size_(slot_count(job)), entrance_(size_) {
+    for (std::size_t phase = 0; phase < phases.size(); ++phase) turnstiles_.emplace_back(size_);
+    threads_.reserve(size_);
+  }
+
+  void run() {
+    work(0);
+    threads_.clear();
+    if (first_error_) std::rethrow_exception(first_error_);
+    job_.check_stop();
+  }
+
+ private:
+  template <typename Action>
+  void attempt(std::exception_ptr& error, const Action& action) {
     try {
       action();
     } catch (...) {
-      errors[slot] = std::current_exception();
-      failing = true;
+      error = std::current_exception();
+      failing_ = true;
     }
-  };
-
-  Slots slots(errors.size());
-  auto chain =
-      tbb::make_filter<void, std::size_t>(tbb::filter_mode::serial_in_order, [&](tbb::flow_control& flow) {
-        const std::size_t slot = slots.take();
-        bool more = !failing && !job.stop.stop_requested();
-        if (more) attempt(slot, [&] { more = feed(slot); });
-        if (!more) {
-          slots.give_back(slot);
-          flow.stop();
-        }
-        return slot;
-      });
-  // Once a piece has failed, no later one may reach a phase that relies on order.
-  std::vector<std::uint8_t> halted(phases.size());
-  for (std::size_t index = 0; index < phases.size(); ++index) {
-    const bool in_turn = phases[index].order == Phase::Order::in_turn;
-    const auto mode = in_turn ? tbb::filter_mode::serial_in_order : tbb::filter_mode::parallel;
-    chain = chain & tbb::make_filter<std::size_t, std::size_t>(mode, [&, index, in_turn](std::size_t slot) {
-              if (in_turn && halted[index] != 0) errors[slot] = std::make_exception_ptr(Cancelled());
-              attempt(slot, [&] { phases[index].run(slot); });
-              if (in_turn && errors[slot]) halted[index] = 1;
-              if (index + 1 == phases.size() && !first_error) first_error = errors[slot];
-              return slot;
-            });
   }
-  const auto whole =
-      chain & tbb::make_filter<std::size_t, void>(tbb::filter_mode::parallel,
-                                                  [&](std::size_t slot) { slots.give_back(slot); });
 
-  const int threads = thread_count(job);
-  std::optional<tbb::global_control> more_than_cores;
-  if (threads > tbb::info::default_concurrency()) {
-    more_than_cores.emplace(tbb::global_control::max_allowed_parallelism, threads);
+  void work(std::size_t slot) {
+    while (true) {
+      const std::size_t ticket = tickets_++;
+      std::exception_ptr error;
+      entrance_.await(ticket);
+      bool fed = !entrance_.shut && !failing_ && !job_.stop.stop_requested();
+      if (fed) attempt(error, [&] { fed = feed_(slot); });
+      if (fed && ticket + 1 >= kPiecesOnOneThread) recruit();
+      entrance_.shut = !fed;
+      entrance_.pass();
+      if (!fed) return;
+      carry(ticket, slot, error);
+    }
   }
-  tbb::task_arena(threads).execute([&] { tbb::parallel_pipeline(errors.size(), whole); });
-  if (first_error) std::rethrow_exception(first_error);
-  job.check_stop();
-}
+
+  /// One more thread for each piece, so that short work starts few. It waits at the entrance, where the
+  /// caller is.
+  void recruit() {
+    if (threads_.size() + 1 == size_) return;
+    try {
+      platform::move_to_another_core(
+          threads_.emplace_back([this, slot = threads_.size() + 1] { work(slot); }));
+    } catch (const std::exception&) {
+      size_ = threads_.size() + 1;  // The system has no more to give, and the result needs none.
+    }
+  }
+
+  /// Once a piece has failed, no later one may do a phase that relies on order.
+  void carry(std::size_t ticket, std::size_t slot, std::exception_ptr error) {
+    bool abandoned = error != nullptr;
+    for (std::size_t index = 0; index < phases_.size(); ++index) {
+      const bool in_turn = phases_[index].order == Phase::Order::in_turn;
+      Turnstile& turnstile = turnstiles_[index];
+      if (in_turn) turnstile.await(ticket);
+      abandoned |= in_turn && turnstile.shut;
+      if (!abandoned) attempt(error, [&] { phases_[index].run(slot); });
+      abandoned |= error != nullptr;
+      if (!in_turn) continue;
+      turnstile.shut = abandoned;
+      if (index + 1 == phases_.size() && !first_error_) first_error_ = error;
+      turnstile.pass();
+    }
+  }
+
+  const std::function<bool(std::size_t)>& feed_;
+  std::span<const Phase> phases_;
+  const Job& job_;
+  std::size_t size_;
+  std::atomic<std::size_t> tickets_ = 0;
+  std::atomic<bool> failing_ = false;
+  std::exception_ptr first_error_;
+  std::deque<Turnstile> turnstiles_;
+  std::vector<std::jthread> threads_;
+  Turnstile entrance_;
+};
 
 }  // namespace
 
 std::size_t slot_count(const Job& job) {
-  return kSlotsForEachThread * static_cast<std::size_t>(thread_count(job));
+  return static_cast<std::size_t>(
+      std::min(job.threads > 0 ? job.threads : platform::core_count(), kMostThreads));
 }
 
 void run_pipeline(const std::function<bool(std::size_t)>& feed, std::span<const Phase> phases,
                   const Job& job) {
-  for (std::size_t piece = 0; piece < kPiecesOnOneThread || job.threads == 1; ++piece) {
-    job.check_stop();
-    if (!feed(0)) return;
-    for (const Phase& phase : phases) phase.run(0);
-  }
-  run_on_all_threads(feed, phases, job);
+  Crew(feed, phases, job).run();
 }
 
 }  // namespace frond::expand

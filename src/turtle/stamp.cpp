@@ -2,7 +2,7 @@
 
 #include "turtle/flat_walk.h"
 
-// Highway compiles this file once for each instruction set, and picks one when it first runs.
+// Highway compiles this file once for each instruction set, and `best` picks one when it first runs.
 // clang-format off
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "turtle/stamp.cpp"
@@ -110,18 +110,41 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace frond::turtle {
 
-HWY_EXPORT(press_coarse);
-HWY_EXPORT(press_fine);
-HWY_EXPORT(run_flat_letters);
+namespace {
 
-void run_flat(FlatRun& run) { HWY_DYNAMIC_DISPATCH(run_flat_letters)(run); }
+/// Of the versions of a kernel, the best that this processor has. Those not compiled are null.
+template <typename Kernel>
+Kernel best([[maybe_unused]] std::type_identity_t<Kernel> avx512,
+            [[maybe_unused]] std::type_identity_t<Kernel> avx2, Kernel baseline) {
+#if HWY_ARCH_X86
+  const bool has_avx2 =
+      __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("fma");
+  const bool has_avx512 = __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512dq") &&
+                          __builtin_cpu_supports("avx512bw");
+  if (avx512 != nullptr && has_avx2 && has_avx512) return avx512;
+  if (avx2 != nullptr && has_avx2) return avx2;
+#endif
+  return baseline;
+}
+
+#define FROND_BEST(kernel) \
+  best(HWY_CHOOSE_AVX3(kernel), HWY_CHOOSE_AVX2(kernel), &HWY_STATIC_DISPATCH(kernel))
+
+}  // namespace
+
+void run_flat(FlatRun& run) {
+  static const auto kernel = FROND_BEST(run_flat_letters);
+  kernel(run);
+}
 
 void press(const Stamp& stamp, const Pose& pose, glm::vec3* out) {
-  HWY_DYNAMIC_DISPATCH(press_coarse)(stamp, pose, &out->x);
+  static const auto kernel = FROND_BEST(press_coarse);
+  kernel(stamp, pose, &out->x);
 }
 
 void press(const Stamp& stamp, const Pose& pose, glm::dvec3* out) {
-  HWY_DYNAMIC_DISPATCH(press_fine)(stamp, pose, &out->x);
+  static const auto kernel = FROND_BEST(press_fine);
+  kernel(stamp, pose, &out->x);
 }
 
 }  // namespace frond::turtle

@@ -1,0 +1,14 @@
+#pragma once
+
+#include <thread>
+
+namespace frond::platform {
+
+/// How many cores this process may use.
+int core_count();
+
+/// Moves a thread, which must not have ended, off the caller's core, and then leaves it free again.
+/// Some schedulers, as in virtual machines, would keep the two together for longer than a job takes.
+void move_to_another_core(std::jthread& thread);
+
+}  // namespace frond::platform
