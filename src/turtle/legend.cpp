@@ -1,7 +1,6 @@
 #include "turtle/legend.h"
 
 #include "base/degrees.h"
-#include "base/hash.h"
 #include "expand/stream.h"
 
 namespace frond::turtle {
@@ -26,10 +25,18 @@ Legend::Legend(const expand::Program& program) : program_(&program), jitters_(pr
     shapes_[use.symbol] = std::make_shared<const Shape>(load_shape(use, program.grammar().folder));
   }
   for (const expand::LetterInfo& info : program.letters()) {
-    Op op = make_op(info, info.fixed.empty() ? std::nullopt : std::optional(info.fixed[0]), 0);
+    const auto argument = info.stored > 0      ? std::optional(1.0)
+                          : info.fixed.empty() ? std::nullopt
+                                               : std::optional(info.fixed[0]);
+    Op op = make_op(info, argument, std::nullopt);
     nesting_.push_back(static_cast<std::int8_t>(op.nesting()));
     stored_.push_back(info.stored);
-    if (info.stored > 0 || (jitters_ && op.kind != Kind::none && op.nesting() == 0)) op.kind = Kind::variable;
+    if (info.stored > 0 || (jitters_ && op.kind != Kind::none && op.nesting() == 0)) {
+      // A turn about takes neither an argument nor jitter, so it is no multiple of them.
+      op.varies = info.action == Action::turn_around ? Kind::variable : op.kind;
+      op.kind = Kind::variable;
+      op.given = info.stored > 0;
+    }
     ops_.push_back(op);
   }
   find_traits();
@@ -58,21 +65,24 @@ void Legend::find_traits() {
   has_brackets_ = program.uses(Action::push) || program.uses(Action::pop);
 }
 
-/// `chance` is from -1 to 1: how much of its jitter this module has.
-Op Legend::make_op(const expand::LetterInfo& info, std::optional<double> argument, double chance) const {
+Op Legend::make_op(const expand::LetterInfo& info, std::optional<double> argument,
+                   std::optional<std::uint64_t> key) const {
   const grammar::Grammar& grammar = program_->grammar();
-  const double wobble = 1 + chance * grammar.angle_jitter / 100;
-  const double angle = argument.value_or(grammar.angle) * wobble;
-  const double right_angle = argument.value_or(grammar.angle_right.value_or(grammar.angle)) * wobble;
-  const double steps = argument.value_or(1) * (1 + chance * grammar.step_jitter / 100);
+  const double turning = key ? wobble(*key, grammar.angle_jitter) : 1;
+  const double angle = argument.value_or(grammar.angle) * turning;
+  const double right_angle = argument.value_or(grammar.angle_right.value_or(grammar.angle)) * turning;
+  const double steps = argument.value_or(1) * (key ? wobble(*key, grammar.step_jitter) : 1);
   const bool given = argument.has_value();
+  const auto valued = [&](Kind kind, double value) {
+    return Op{.kind = kind, .given = given, .value = value};
+  };
   const auto set_or = [&](Kind set, Kind change, double by) {
-    return Op{given ? set : change, given, argument.value_or(by)};
+    return valued(given ? set : change, argument.value_or(by));
   };
   // clang-format off
   switch (info.action) {
-    case Action::draw: return {Kind::draw, given, steps};
-    case Action::move: return {Kind::move, given, steps};
+    case Action::draw: return valued(Kind::draw, steps);
+    case Action::move: return valued(Kind::move, steps);
     case Action::turn_left: return angled(Kind::turn, angle);
     case Action::turn_right: return angled(Kind::turn, -right_angle);
     case Action::pitch_down: return angled(Kind::pitch, angle);
@@ -85,22 +95,22 @@ Op Legend::make_op(const expand::LetterInfo& info, std::optional<double> argumen
     case Action::pop: return {Kind::pop};
     case Action::narrow: return set_or(Kind::set_width, Kind::scale_width, kWidthFactor);
     case Action::widen: return set_or(Kind::set_width, Kind::scale_width, 1 / kWidthFactor);
-    case Action::scale_step: return {Kind::scale_step, given, argument.value_or(kStepFactor)};
-    case Action::lengthen: return {Kind::scale_step, given, argument.value_or(grammar.length_factor)};
-    case Action::shorten: return {Kind::scale_step, given, 1 / argument.value_or(grammar.length_factor)};
+    case Action::scale_step: return valued(Kind::scale_step, argument.value_or(kStepFactor));
+    case Action::lengthen: return valued(Kind::scale_step, argument.value_or(grammar.length_factor));
+    case Action::shorten: return valued(Kind::scale_step, 1 / argument.value_or(grammar.length_factor));
     case Action::next_color: return set_or(Kind::set_color, Kind::add_color, 1);
     case Action::previous_color: return set_or(Kind::set_color, Kind::add_color, -1);
-    case Action::shift_color: return {Kind::add_color, given, argument.value_or(1)};
+    case Action::shift_color: return valued(Kind::add_color, argument.value_or(1));
     case Action::open_polygon: return {Kind::open_polygon};
     case Action::vertex: return {Kind::vertex};
     case Action::close_polygon: return {Kind::close_polygon};
-    case Action::sphere: return {Kind::sphere, given, argument.value_or(0)};
+    case Action::sphere: return valued(Kind::sphere, argument.value_or(0));
     case Action::disc: return {.kind = Kind::disc, .given = given, .value = argument.value_or(0), .shape = &disc_shape()};
     case Action::shape: return {.kind = Kind::shape, .value = argument.value_or(1), .shape = shapes_.at(info.symbol).get()};
     case Action::turn_absolute: return angled(Kind::turn_absolute, angle);
-    case Action::turn_second: return {Kind::turn_second, given, angle};
-    case Action::draw_second: return {Kind::draw_second, given, steps};
-    case Action::move_second: return {Kind::move_second, given, steps};
+    case Action::turn_second: return valued(Kind::turn_second, angle);
+    case Action::draw_second: return valued(Kind::draw_second, steps);
+    case Action::move_second: return valued(Kind::move_second, steps);
     case Action::none:
     case Action::cut: break;
   }
@@ -114,7 +124,7 @@ Op Legend::resolve(expand::Letter letter, const double* stored, std::uint64_t ke
   if (info.action == Action::none) return {};
   const auto arguments = program_->arguments(letter, stored);
   return make_op(info, arguments.empty() ? std::nullopt : std::optional(arguments[0]),
-                 jitters_ ? 2 * unit_interval(mix(~key)) - 1 : 0);
+                 jitters_ ? std::optional(key) : std::nullopt);
 }
 
 expand::Letter Legend::add(std::shared_ptr<const Stamp> stamp) {

@@ -5,6 +5,7 @@
 #include <optional>
 #include <vector>
 
+#include "base/hash.h"
 #include "expand/program.h"
 #include "turtle/stamp.h"
 
@@ -26,9 +27,10 @@ struct Op {
   // clang-format on
 
   Kind kind = Kind::none;
-  bool given = false;  ///< The module has an argument.
-  double value = 0;    ///< Degrees, steps, a factor, a width, a colour or a size.
-  double cos = 1;      ///< Of the angle of a turn, pitch or roll.
+  Kind varies = Kind::none;  ///< What a `variable` op does, with `value` as the factor of its argument.
+  bool given = false;        ///< The module has an argument.
+  double value = 0;          ///< Degrees, steps, a factor, a width, a colour or a size.
+  double cos = 1;            ///< Of the angle of a turn, pitch or roll.
   double sin = 0;
   const Stamp* stamp = nullptr;
   const Shape* shape = nullptr;
@@ -70,6 +72,15 @@ class Legend {
                    jitters_ ? word.keys[at.place] : 0);
   }
 
+  /// The value of `resolve` alone, for an `op` that varies a step, a turn, a pitch or a roll. It is quicker.
+  double value_of(const Op& op, const expand::Word& word, expand::Cursor at) const {
+    const double value = op.given ? op.value * word.arguments[at.argument] : op.value;
+    if (!jitters_) return value;
+    const grammar::Grammar& grammar = program_->grammar();
+    return value * wobble(word.keys[at.place],
+                          op.varies < Op::Kind::turn ? grammar.step_jitter : grammar.angle_jitter);
+  }
+
   /// The letter for a new folded symbol, or `kNotFolded` where none is left.
   expand::Letter add(std::shared_ptr<const Stamp> stamp);
 
@@ -85,7 +96,14 @@ class Legend {
   bool has_brackets() const { return has_brackets_; }
 
  private:
-  Op make_op(const expand::LetterInfo& info, std::optional<double> argument, double chance) const;
+  /// What jitter multiplies a value of the module with this key by.
+  static double wobble(std::uint64_t key, double percent) {
+    return 1 + (2 * unit_interval(mix(~key)) - 1) * percent / 100;
+  }
+
+  /// Without a `key` there is no jitter.
+  Op make_op(const expand::LetterInfo& info, std::optional<double> argument,
+             std::optional<std::uint64_t> key) const;
   void find_traits();
 
   const expand::Program* program_;

@@ -220,14 +220,22 @@ expand::Cursor Walker::walk(const expand::Word& word, expand::Range range, Marks
   const Op* ops = legend_->ops().data();
   const expand::Letter* letters = word.letters.data();
   expand::Cursor at = range.begin;
-  for (Op resolved; at.place < range.end; ++at.place) {
-    const Op* op = &ops[letters[at.place]];
-    if (op->kind == Kind::variable) {
-      resolved = legend_->resolve(word, at);
-      at.argument += legend_->stored()[letters[at.place]];
-      op = &resolved;
+  for (; at.place < range.end; ++at.place) {
+    const Op& op = ops[letters[at.place]];
+    if (op.kind != Kind::variable) {
+      obey(op, {word, at.place}, marks);
+      continue;
     }
-    obey(*op, {word, at.place}, marks);
+    if (op.varies == Kind::draw || op.varies == Kind::move) {
+      step(state.pose.axes[kHeading] * (state.pose.step * legend_->value_of(op, word, at)),
+           op.varies == Kind::draw, {word, at.place}, marks);
+    } else if (op.varies >= Kind::turn && op.varies <= Kind::roll) {
+      const CosSin<double> turn = cos_sin(legend_->value_of(op, word, at));
+      rotate(state.pose, op.varies, turn.cos, turn.sin);
+    } else if (op.varies != Kind::none) {
+      obey(legend_->resolve(word, at), {word, at.place}, marks);
+    }
+    at.argument += legend_->stored()[letters[at.place]];
   }
   return at;
 }
