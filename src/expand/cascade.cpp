@@ -3,122 +3,157 @@
 namespace frond::expand {
 namespace {
 
-/// A block is rewritten this many modules at a time. Small, so that the parts of a slowly growing
-/// word that have stopped changing soon fall out and are not copied again.
+/// A block is rewritten this many modules at a time.
 constexpr std::size_t kBlockModules = 512;
-
-/// How far a worker may grow one module.
-constexpr double kMostGrowth = 4096;
+/// With more stages than this to go, a run of this many modules that no rule rewrites is set aside. A
+/// slowly growing word is mostly such runs, which would be copied at every stage.
+constexpr std::int64_t kManyStages = 8;
+constexpr std::size_t kLongRest = 12;
 
 class Cascade final : public Source {
  public:
-  Cascade(const Program& program, const Schedule& schedule, Word axiom, Ending ending, const Job& job)
+  Cascade(const Program& program, const Schedule& schedule, const Word& axiom, Ending ending, const Job& job)
       : program_(program),
+        tables_(program.tables()),
         schedule_(schedule),
         ending_(ending),
         job_(job),
         tail_(bounded_tail(program, schedule, kMostGrowth)),
         level_lengths_(std::min<std::int64_t>(schedule.end() + 1, kMaxDepth + 1)) {
-    push({std::move(axiom), 0, {}, 1});
+    push(axiom, 0, 1);
   }
 
   bool next(Piece& piece) override {
-    while (!blocks_.empty() && blocks_.back().stage < tail_.first_stage) deepen();
-    if (blocks_.empty()) return false;
+    const double full = ending_.finale != nullptr ? kFoldedChunkSymbols : kChunkSymbols;
+    // Blocks that have come to rest join those that still grow, as long as copying them costs little.
+    const std::size_t most_resting = kChunkSymbols / 2 / (schedule_.end() - tail_.first_stage + 1);
+    std::size_t resting = 0;
     piece.word.clear();
-    piece.stage = blocks_.back().stage;
-    // Neighbouring blocks of one stage go together, so that chunks come out full.
-    double size = 0;
-    while (size < kChunkSymbols && !blocks_.empty() && blocks_.back().stage == piece.stage) {
+    piece.stage = schedule_.end();
+    for (double size = 0; size < full && reach_tail();) {
       Block& block = blocks_.back();
+      if (block.stage > tail_.first_stage) resting += block.end - block.next.place;
+      if (size > 0 && block.stage != piece.stage && resting > most_resting) break;
       std::size_t end = block.next.place;
-      while (size < kChunkSymbols && end < block.word.size()) size += tail_.most[block.word.letters[end++]];
+      while (size < full && end < block.end) size += tail_.most[stack_.letters[end++]];
       done_ += block.share * static_cast<double>(end - block.next.place);
-      block.next = copy_range(program_.tables(), block.word, {block.next, end}, piece.word);
+      piece.stage = std::min(piece.stage, block.stage);
+      block.next = copy_range(tables_, stack_, {block.next, end}, piece.word);
       drop_if_spent();
     }
     piece.done = done_;
-    return true;
+    return !piece.word.letters.empty();
   }
 
   void finish(Piece& piece) const override {
+    const Finale* finale = ending_.finale;
     piece.longest = 0;
-    for (std::int64_t index = piece.stage; index < schedule_.end();) {
+    for (std::int64_t index = piece.stage;
+         index < (finale != nullptr ? finale->first_stage() : schedule_.end());) {
+      Rewriting how{program_, schedule_.at(index)};
+      if (index + 1 == schedule_.end()) ending_.apply_to(how);
       piece.longest = std::max(piece.longest, piece.word.size());
-      piece.scratch.clear();
-      index = apply(index, piece.word, {{}, piece.word.size()}, piece.scratch);
+      index = apply(how, index, piece.word, {{}, piece.word.size()}, piece.scratch);
       std::swap(piece.word, piece.scratch);
     }
+    piece.modules = piece.word.size();
+    if (finale == nullptr) return;
+    piece.modules = finale->finish(piece.word, piece.nodes, piece.scratch);
+    std::swap(piece.word, piece.scratch);
   }
 
  private:
-  /// Part of the word before `stage`, of which the modules from `next` on are still to do.
+  /// A part of `stack_` that stands before `stage`, of which the modules from `next` on are still to do.
+  /// One that has skipped stages, because no rule matched, may as well be taken through them.
   struct Block {
-    Word word;
-    std::int64_t stage;
+    Cursor begin;
     Cursor next;
+    std::size_t end;
+    std::int64_t stage;
     double share;  ///< Of the whole work, for each of its modules.
   };
 
   /// Returns the stage that comes next for `out`.
-  std::int64_t apply(std::int64_t index, const Word& word, Range range, Word& out) const {
-    Rewriting how{program_, schedule_.at(index)};
-    if (index + 1 == schedule_.end()) ending_.apply_to(how);
+  std::int64_t apply(const Rewriting& how, std::int64_t index, const Word& word, Range range,
+                     Word& out) const {
+    out.clear();
     return rewrite(how, word, range, out) ? index + 1 : schedule_.after_no_match(index, out);
+  }
+
+  /// Returns false once nothing is left.
+  bool reach_tail() {
+    while (!blocks_.empty() && blocks_.back().stage < tail_.first_stage) deepen();
+    return !blocks_.empty();
+  }
+
+  /// The end of a long run of modules at rest with which `range` begins, or else the start of the first one.
+  std::size_t cut_at_rest(Range range) const {
+    std::size_t run = range.begin.place;
+    for (std::size_t place = run; place < range.end; ++place) {
+      const Letter letter = stack_.letters[place];
+      if (tables_.steps_on[letter] == 0 && !tables_.decompose.has_rules(letter)) continue;
+      if (place - run >= kLongRest) return run > range.begin.place ? run : place;
+      run = place + 1;
+    }
+    return range.end - run >= kLongRest && run > range.begin.place ? run : range.end;
   }
 
   void deepen() {
     job_.check_stop();
     Block& block = blocks_.back();
-    const std::size_t longest = schedule_.at(block.stage).rules->longest_successor;
-    const std::size_t count = std::min(std::clamp<std::size_t>(4 * kChunkSymbols / longest, 1, kBlockModules),
-                                       block.word.size() - block.next.place);
-    const Range range{block.next, block.next.place + count};
-    Block deeper{.share = block.share * static_cast<double>(count)};
-    deeper.stage = apply(block.stage, block.word, range, deeper.word);
-    for (; block.next.place < range.end; ++block.next.place) {
-      block.next.argument += program_.tables().stored[block.word.letters[block.next.place]];
-    }
+    const Rewriting how{program_, schedule_.at(block.stage)};
+    const std::size_t most =
+        std::clamp<std::size_t>(4 * kChunkSymbols / how.stage.rules->longest_successor, 1, kBlockModules);
+    Range range{block.next, std::min(block.end, block.next.place + most)};
+    if (block.stage + kManyStages < schedule_.word_end()) range.end = cut_at_rest(range);
+    const double share = block.share * static_cast<double>(range.end - range.begin.place);
+    const std::int64_t stage = apply(how, block.stage, stack_, range, deeper_);
+    block.next = cursor_after(tables_, stack_, range);
     drop_if_spent();
-    push(std::move(deeper));
+    push(deeper_, stage, share);
   }
 
-  void push(Block block) {
-    if (block.word.letters.empty()) {
-      done_ += block.share;
+  void push(const Word& word, std::int64_t stage, double share) {
+    if (word.letters.empty()) {
+      done_ += share;
       return;
     }
     // A word on the way can be endless even where the last one is short.
-    if (block.stage < std::ssize(level_lengths_)) {
-      job_.check_symbols(level_lengths_[block.stage] += block.word.size());
-    }
-    job_.check_memory(bytes_ += block.word.bytes());
-    block.share /= static_cast<double>(block.word.size());
-    blocks_.push_back(std::move(block));
+    if (stage < std::ssize(level_lengths_)) job_.check_symbols(level_lengths_[stage] += word.size());
+    job_.check_memory(stack_.bytes() + word.bytes());
+    const Cursor begin{stack_.size(), stack_.arguments.size()};
+    stack_.append(word);
+    blocks_.push_back({begin, begin, stack_.size(), stage, share / static_cast<double>(word.size())});
   }
 
   void drop_if_spent() {
-    if (blocks_.back().next.place < blocks_.back().word.size()) return;
-    bytes_ -= blocks_.back().word.bytes();
+    const Block& block = blocks_.back();
+    if (block.next.place < block.end) return;
+    stack_.letters.resize(block.begin.place);
+    stack_.arguments.resize(block.begin.argument);
+    if (!stack_.keys.empty()) stack_.keys.resize(block.begin.place);
+    if (!stack_.lineage.empty()) stack_.lineage.resize(block.begin.place);
     blocks_.pop_back();
   }
 
   const Program& program_;
+  const Tables& tables_;
   Schedule schedule_;
   Ending ending_;
   const Job& job_;
   Tail tail_;
+  Word stack_;  ///< The blocks, end to end.
+  Word deeper_;
   std::vector<Block> blocks_;
   std::vector<std::uint64_t> level_lengths_;
-  std::size_t bytes_ = 0;
   double done_ = 0;
 };
 
 }  // namespace
 
-std::unique_ptr<Source> cascade(const Program& program, const Schedule& schedule, Word axiom, Ending ending,
-                                const Job& job) {
-  return std::make_unique<Cascade>(program, schedule, std::move(axiom), ending, job);
+std::unique_ptr<Source> cascade(const Program& program, const Schedule& schedule, const Word& axiom,
+                                Ending ending, const Job& job) {
+  return std::make_unique<Cascade>(program, schedule, axiom, ending, job);
 }
 
 }  // namespace frond::expand

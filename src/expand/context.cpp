@@ -3,6 +3,7 @@
 #include <limits>
 
 #include "base/error.h"
+#include "platform/memory.h"
 
 namespace frond::expand {
 
@@ -20,25 +21,39 @@ Context::Context(const Tables& tables, const RuleSet& rules, const Word& word)
   if (rules.has_context && tables.has_brackets) link_brackets();
 }
 
+/// No branch depends on a letter, since the processor could not foresee it.
 void Context::link_brackets() {
-  links_.resize(word_.size());
-  std::vector<std::uint32_t> open;
+  constexpr std::uint32_t kLettersBetweenChecks = 1024;
+  struct Open {
+    std::uint32_t place;
+    std::uint32_t seen;
+  };
+  const auto size = static_cast<std::uint32_t>(word_.size());
+  links_.resize(size);
+  platform::prefer_large_pages(links_.data(), links_.bytes());
+  std::uint32_t* links = links_.data();
+  const Letter* letters = word_.letters.data();
+  const Role* roles = tables_.roles.data();
+  Buffer<Open> open;
+  open.push_back({});
   std::uint32_t seen = 0;
-  for (std::uint32_t place = 0; place < word_.size(); ++place) {
-    const Role here = role(place);
-    seen = here == Role::seen ? place + 1 : seen;
-    if (here == Role::opens) {
-      links_[place] = seen;
-      open.push_back(place);
-    } else if (here == Role::closes) {
-      if (!open.empty()) {
-        seen = std::exchange(links_[open.back()], place);
-        open.pop_back();
-      }
-      links_[place] = seen;
+  for (std::uint32_t place = 0; place < size;) {
+    Open* top = open.room(kLettersBetweenChecks) - 1;
+    const Open* bottom = open.data();
+    for (const std::uint32_t end = place + std::min(kLettersBetweenChecks, size - place); place < end;
+         ++place) {
+      const Role here = roles[letters[place]];
+      const std::uint32_t closes = (here == Role::closes ? 1 : 0) & (top != bottom ? 1 : 0);
+      const Open last = *top;
+      top[1] = {place, seen};
+      links[either(closes, last.place, place)] = place;
+      links[place] = seen = either(closes, last.seen, seen);
+      seen = either(here == Role::seen ? 1 : 0, place + 1, seen);
+      top += (here == Role::opens ? 1 : 0) - static_cast<std::ptrdiff_t>(closes);
     }
+    open.resize(top + 1 - bottom);
   }
-  for (const std::uint32_t place : open) links_[place] = static_cast<std::uint32_t>(word_.size());
+  for (const Open& unclosed : std::span(open).subspan(1)) links[unclosed.place] = size;
 }
 
 std::span<const double> Context::arguments(std::size_t place) const {

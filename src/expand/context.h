@@ -6,6 +6,11 @@
 
 namespace frond::expand {
 
+/// `yes` where `which` is 1, and `no` where it is 0, in a way that compilers do not turn into a branch.
+constexpr std::uint32_t either(std::uint32_t which, std::uint32_t yes, std::uint32_t no) {
+  return no ^ ((yes ^ no) & (0 - which));
+}
+
 /// Finds the neighbours of the modules of a whole word, following its branches.
 class Context {
  public:
@@ -28,6 +33,9 @@ class Context {
     place = seen_from(place);
     return place < word_.size() ? word_.letters[place] : tables_.boundary;
   }
+
+  /// `links_`, or null where the grammar has no brackets.
+  const std::uint32_t* links() const { return links_.data(); }
 
   /// Whether `pattern` ends just before `place`. Adds the arguments that it binds to `bound`.
   bool match_left(std::span<const Letter> pattern, std::size_t place, Buffer<double>& bound) const;
@@ -70,8 +78,8 @@ class Context {
   const Tables& tables_;
   const Word& word_;
   Buffer<std::uint32_t> offsets_;
-  /// For a `[`, the place of its `]`, or the end. For a `]`, `seen_before` its `[`.
-  /// They make each look through a branch take one step.
+  /// For a `[`, the place of its `]`, or the end. For a `]`, `seen_before` its `[`. For any other module,
+  /// `seen_before` itself. They make each look through a branch take one step.
   Buffer<std::uint32_t> links_;
 };
 

@@ -1,7 +1,9 @@
 #include "expand/fold.h"
 
 #include <algorithm>
+#include <array>
 #include <bit>
+#include <cmath>
 #include <numeric>
 #include <unordered_set>
 
@@ -222,6 +224,18 @@ std::vector<long double> lengths(const Fold& fold, std::int64_t stage) {
     result[node] = sum;
   }
   return result;
+}
+
+long double longest_within(const Fold& fold, std::span<const long double> lengths, long double budget) {
+  std::array<long double, 33> by_width{};
+  for (NodeId node = 0; node < fold.root(); ++node) {
+    if (fold.children(node).size() > 1 && lengths[node] < 0x1p32L) {
+      by_width[std::bit_width(static_cast<std::uint32_t>(lengths[node]))] += lengths[node];
+    }
+  }
+  std::size_t width = 0;
+  while (width < by_width.size() && (budget -= by_width[width]) >= 0) ++width;
+  return std::ldexp(0.5L, static_cast<int>(width)) - 1;
 }
 
 long double check_length(const Fold& fold, const Job& job) {

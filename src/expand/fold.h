@@ -69,6 +69,11 @@ Count length(const Fold& fold, std::int64_t stage, const Job& job);
 /// The same for each node, rounded, and infinite past 10^4932.
 std::vector<long double> lengths(const Fold& fold, std::int64_t stage);
 
+/// The greatest length, one below a power of two, for which all nodes up to it come to no more than `budget`
+/// leaves together. `lengths` are those of the leaves. An only child counts for nothing, since it can be
+/// shared.
+long double longest_within(const Fold& fold, std::span<const long double> lengths, long double budget);
+
 /// The number of leaves, which must be within the limit.
 long double check_length(const Fold& fold, const Job& job);
 

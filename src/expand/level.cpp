@@ -26,15 +26,13 @@ class Level final : public Source {
     } else {
       copy_range(how_.program.tables(), word_, piece.range, piece.word);
     }
+    piece.modules = piece.word.size();
   }
 
  private:
   Cursor cursor_at(std::size_t place) const {
-    if (word_.arguments.empty()) return {place, 0};
     if (how_.context != nullptr) return {place, how_.context->argument_offset(place)};
-    Cursor at = next_;
-    for (; at.place < place; ++at.place) at.argument += how_.program.tables().stored[word_.letters[at.place]];
-    return at;
+    return cursor_after(how_.program.tables(), word_, {next_, place});
   }
 
   /// Whether the letters allow a predecessor that begins before `cut` and ends after it.

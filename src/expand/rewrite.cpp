@@ -7,6 +7,7 @@ namespace {
 
 /// The hot loop takes this many modules between checks for room.
 constexpr std::size_t kBatch = 512;
+constexpr std::size_t kKeysAtOnce = 6;
 
 /// Rewrites through the shortcuts of a rule set, and asks a `Matcher` where a letter has none.
 class Rewriter {
@@ -44,46 +45,69 @@ class Rewriter {
     if (!word_.lineage.empty())
       return draws ? &Rewriter::quick<true, Extras::all> : &Rewriter::quick<false, Extras::all>;
     if (draws) return keys_ ? &Rewriter::quick<true, Extras::keys> : &Rewriter::quick<true, Extras::none>;
-    const auto is_general = [](const Shortcut& shortcut) { return shortcut.kind == Shortcut::Kind::general; };
-    const bool in_a_row = set_.has_context && !tables_.has_brackets && set_.shortcuts.size() < kBatch &&
-                          std::none_of(set_.shortcuts.begin(), set_.shortcuts.end(), is_general);
-    return in_a_row ? &Rewriter::quick_in_a_row : &Rewriter::quick<false, Extras::none>;
+    if (!set_.by_neighbours_alone) return &Rewriter::quick<false, Extras::none>;
+    return tables_.has_brackets ? &Rewriter::quick_by_neighbours<true>
+                                : &Rewriter::quick_by_neighbours<false>;
   }
 
-  /// For context without brackets or chance, where every letter has a shortcut: a pass from the right
-  /// finds each module's neighbour, and one from the left rewrites. Neither branches.
-  std::size_t quick_in_a_row(std::size_t first, std::size_t end) {
+  /// A neighbour beyond the batch can be a long way off, so it is looked for only by a module that needs it.
+  static constexpr std::uint32_t kBeyond = 1U << 16;
+
+  /// Sets `seen[i]` to the class that context sees from the place `first + i` on.
+  template <bool Brackets>
+  void look_right(std::size_t first, std::size_t count, std::uint32_t* seen) const {
     const Letter* letters = word_.letters.data() + first;
-    const std::size_t count = end - first;
+    const std::uint16_t* classes = set_.context_class.data();
+    const Role* roles = tables_.roles.data();
+    const std::uint32_t* links = context_->links();
+    std::uint32_t right = seen[count] = kBeyond;
+    for (std::size_t i = count; i-- > 0;) {
+      const Role role = roles[letters[i]];
+      right = either(role == Role::skipped ? 1 : 0, right, classes[letters[i]]);
+      if constexpr (Brackets) {
+        const std::uint32_t opens = role == Role::opens ? 1 : 0;
+        const std::size_t behind = std::size_t{either(opens, links[first + i], ~0U)} + 1 - first;
+        right = either(opens, seen[std::min(behind, count)], right);
+      }
+      seen[i] = right;
+    }
+  }
+
+  /// For `RuleSet::by_neighbours_alone`: a pass from the right finds each module's neighbour there, and
+  /// one from the left rewrites. Neither branches on a letter.
+  template <bool Brackets>
+  std::size_t quick_by_neighbours(std::size_t first, std::size_t end) {
+    std::array<std::uint32_t, kBatch + 1> rights;
+    look_right<Brackets>(first, end - first, rights.data());
+    const Letter* letters = word_.letters.data();
     const std::uint16_t* classes = set_.context_class.data();
     const Role* roles = tables_.roles.data();
     const Shortcut* shortcuts = set_.shortcuts.data();
-    // Looking beyond the batch can be a long way, so it is done only for a module that needs it.
-    const auto any_looks = [&](bool Shortcut::*side) {
-      return std::any_of(letters, letters + count, [&](Letter letter) { return shortcuts[letter].*side; });
-    };
-    std::array<std::uint32_t, kBatch> rights;
-    std::uint32_t right = any_looks(&Shortcut::looks_right) ? class_of(context_->letter_from(end)) : 0;
-    for (std::size_t i = count; i-- > 0;) {
-      rights[i] = right;
-      const std::uint32_t skipped = -static_cast<std::uint32_t>(roles[letters[i]] != Role::seen);
-      right = (right & skipped) | (classes[letters[i]] & ~skipped);
-    }
     const std::uint32_t* by_neighbours = set_.by_neighbours.data();
     const Outcome* outcomes = set_.outcomes.data();
+    const std::uint32_t* links = context_->links();
     const std::uint32_t stride = set_.context_classes;
-    std::uint32_t left = any_looks(&Shortcut::looks_left) ? class_of(context_->letter_before(first)) : 0;
+    const std::uint32_t boundary = class_of(tables_.boundary);
+    std::uint32_t left = kBeyond;
     std::uint32_t stays = Outcome::kStays;
-    Letter* next = out_.letters.room(count * Outcome::kLongest);
-    for (std::size_t i = 0; i < count; ++i) {
-      const Letter letter = letters[i];
-      const Outcome& outcome = outcomes[by_neighbours[shortcuts[letter].cells + left * stride + rights[i]]];
+    Letter* next = out_.letters.room((end - first) * Outcome::kLongest);
+    for (std::size_t place = first; place < end; ++place) {
+      const Letter letter = letters[place];
+      const Shortcut& shortcut = shortcuts[letter];
+      if constexpr (Brackets) {
+        // This is nonsense for a `[`, but no bracket looks at its neighbours.
+        const std::uint32_t at_start = links[place] == 0 ? 1 : 0;
+        left = either(at_start, boundary, classes[letters[links[place] + at_start - 1]]);
+      }
+      const std::uint32_t right = rights[place + 1 - first];
+      const Outcome& outcome =
+          outcomes[(left | right) < kBeyond ? by_neighbours[shortcut.cells + left * stride + right]
+                                            : outcome_by_neighbours(shortcut, place)];
       const std::uint32_t size = outcome.size;
       stays &= outcome.production;
       std::memcpy(next, outcome.letters.data(), sizeof outcome.letters);
       next += size;
-      const std::uint32_t skipped = -static_cast<std::uint32_t>(roles[letter] != Role::seen);
-      left = (left & skipped) | (classes[letter] & ~skipped);
+      if constexpr (!Brackets) left = either(roles[letter] == Role::seen ? 1 : 0, classes[letter], left);
     }
     out_.letters.resize(next - out_.letters.data());
     matched_ |= stays != Outcome::kStays;
@@ -115,6 +139,9 @@ class Rewriter {
         matched |= shortcut.has_rules;
         if constexpr (Draws) {
           for (const std::uint64_t threshold : shortcut.thresholds) index += draw >> 32 >= threshold ? 1 : 0;
+          for (std::size_t i = shortcut.thresholds.size(); i + 1 < shortcut.outcomes; ++i) {
+            index += draw >> 32 >= outcomes[shortcut.first + i].threshold ? 1 : 0;
+          }
         }
       }
       const Outcome& outcome = outcomes[index];
@@ -123,7 +150,11 @@ class Rewriter {
       next += size;
       if constexpr (Wanted == Extras::keys) {
         const std::uint64_t own = keys[place];
-        for (std::size_t i = 0; i < Outcome::kLongest; ++i) next_key[i] = child_key(draw, i);
+        // Most modules stay, or have few children. How far to go depends on the letter, and not on its draw.
+        for (std::size_t i = 0; i < kKeysAtOnce; ++i) next_key[i] = child_key(draw, i);
+        if (shortcut.longest > kKeysAtOnce) {
+          for (std::size_t i = kKeysAtOnce; i < Outcome::kLongest; ++i) next_key[i] = child_key(draw, i);
+        }
         next_key[0] = size == 1 ? own : child_key(draw, 0);
         next_key += size;
       }
@@ -210,19 +241,22 @@ bool rewrite(const Rewriting& how, const Word& word, Range range, Word& out) {
   return Rewriter(how, word, out).run(range);
 }
 
+Cursor cursor_after(const Tables& tables, const Word& word, Range range) {
+  if (word.arguments.empty()) return {range.end, 0};
+  Cursor at = range.begin;
+  for (; at.place < range.end; ++at.place) at.argument += tables.stored[word.letters[at.place]];
+  return at;
+}
+
 Cursor copy_range(const Tables& tables, const Word& word, Range range, Word& out) {
   const std::size_t first = range.begin.place;
   const std::size_t count = range.end - first;
-  std::size_t arguments = 0;
-  if (!word.arguments.empty()) {
-    for (std::size_t place = first; place < range.end; ++place)
-      arguments += tables.stored[word.letters[place]];
-  }
+  const Cursor end = cursor_after(tables, word, range);
   out.letters.append({word.letters.data() + first, count});
-  out.arguments.append({word.arguments.data() + range.begin.argument, arguments});
+  out.arguments.append({word.arguments.data() + range.begin.argument, end.argument - range.begin.argument});
   if (!word.keys.empty()) out.keys.append({word.keys.data() + first, count});
   if (!word.lineage.empty()) out.lineage.append({word.lineage.data() + first, count});
-  return {range.end, range.begin.argument + arguments};
+  return end;
 }
 
 }  // namespace frond::expand

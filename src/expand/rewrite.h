@@ -15,6 +15,8 @@ struct Rewriting {
 /// No predecessor may reach across either end of `range`.
 bool rewrite(const Rewriting& how, const Word& word, Range range, Word& out);
 
+Cursor cursor_after(const Tables& tables, const Word& word, Range range);
+
 /// Adds `range` of `word` to `out` as it is, and returns the cursor behind it.
 Cursor copy_range(const Tables& tables, const Word& word, Range range, Word& out);
 

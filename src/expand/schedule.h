@@ -50,6 +50,9 @@ struct Tail {
   std::vector<double> most;  ///< For each letter.
 };
 
+/// How far a worker may grow one module.
+inline constexpr double kMostGrowth = 4096;
+
 /// The longest tail in which no module becomes more than `cap`. Assumes predecessors of one module.
 Tail bounded_tail(const Program& program, const Schedule& schedule, double cap);
 

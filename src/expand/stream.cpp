@@ -16,24 +16,28 @@ RuleSet with_folded_successors(const Program& program, RuleSet set, std::span<co
 }
 
 /// `progress_from` is the part of the whole job that was done before.
-void drain(Source& source, std::span<const ChunkPhase> consumer, double progress_from, const Job& job) {
+std::uint64_t drain(Source& source, std::span<const ChunkPhase> consumer, double progress_from,
+                    const Job& job) {
   PerSlot<Piece> pieces(job);
   std::uint64_t symbols = 0;
+  std::uint64_t modules = 0;
   std::vector<Phase> phases{{Phase::Order::any, [&](std::size_t slot) { source.finish(pieces[slot]); }}};
   for (const ChunkPhase& phase : consumer) {
     const bool is_last = &phase == &consumer.back();
     phases.push_back({phase.order, [&, is_last, run = &phase.run](std::size_t slot) {
                         const Piece& piece = pieces[slot];
-                        if (is_last) job.check_symbols(symbols += std::max(piece.longest, piece.word.size()));
+                        if (is_last) job.check_symbols(symbols += std::max(piece.longest, piece.modules));
+                        if (is_last) modules += piece.modules;
                         (*run)(piece.word, slot);
                         if (is_last) job.report(progress_from + (1 - progress_from) * piece.done);
                       }});
   }
   run_pipeline([&](std::size_t slot) { return source.next(pieces[slot]); }, phases, job);
+  return modules;
 }
 
-void stream_by_levels(const Program& program, Target target, Word word, Ending ending,
-                      std::span<const ChunkPhase> phases, const Job& job) {
+std::uint64_t stream_by_levels(const Program& program, Target target, Word word, Ending ending,
+                               std::span<const ChunkPhase> phases, const Job& job) {
   // Words grow, so the last stage and what the consumer does with it are most of the work.
   constexpr double kHeldPart = 0.3;
   Job held = job;
@@ -43,15 +47,14 @@ void stream_by_levels(const Program& program, Target target, Word word, Ending e
   advance(program, target, word, {0, schedule.end() - (hold_all ? 0 : 1)}, held);
   if (hold_all) {
     if (target.interpret) word = without_cuts(program, word);
-    drain(*level({program}, word), phases, kHeldPart, job);
-    return;
+    return drain(*level({program}, word), phases, kHeldPart, job);
   }
   const Stage stage = schedule.at(schedule.end() - 1);
   const Context context(program.tables(), *stage.rules, word);
   job.check_memory(word.bytes() + context.bytes());
   Rewriting how{program, stage, &context};
   ending.apply_to(how);
-  drain(*level(how, word), phases, kHeldPart, job);
+  return drain(*level(how, word), phases, kHeldPart, job);
 }
 
 }  // namespace
@@ -80,12 +83,11 @@ void check_foreseen_length(const Program& program, Target target, const Job& job
   job.check_symbols(least_length(program, Schedule(program, target), drawn_axiom(program, false)));
 }
 
-void stream(const Program& program, const StreamOptions& options, std::span<const ChunkPhase> phases,
-            const Job& job) {
+std::uint64_t stream(const Program& program, const StreamOptions& options, std::span<const ChunkPhase> phases,
+                     const Job& job) {
   if (options.fold != nullptr) {
     check_length(*options.fold, job);
-    drain(*unfold(program, options), phases, 0, job);
-    return;
+    return drain(*unfold(program, options), phases, 0, job);
   }
   const Schedule schedule(program, options.target);
   Word axiom = drawn_axiom(program, options.lineage);
@@ -94,18 +96,18 @@ void stream(const Program& program, const StreamOptions& options, std::span<cons
   if (!options.folded_rules.empty() && schedule.end() > 0) {
     last = with_folded_successors(program, *schedule.at(schedule.end() - 1).rules, options.folded_rules);
   }
-  const Ending ending{last ? &*last : nullptr, options.keys};
-  if (program.traits().neighbours) {
-    stream_by_levels(program, options.target, std::move(axiom), ending, phases, job);
-  } else {
-    drain(*cascade(program, schedule, std::move(axiom), ending, job), phases, 0, job);
-  }
+  std::optional<Finale> finale;
+  if (options.variants != nullptr) finale.emplace(options);
+  const Ending ending{last ? &*last : nullptr, options.keys, finale ? &*finale : nullptr};
+  if (program.traits().neighbours)
+    return stream_by_levels(program, options.target, std::move(axiom), ending, phases, job);
+  return drain(*cascade(program, schedule, axiom, ending, job), phases, 0, job);
 }
 
-void stream(const Program& program, const StreamOptions& options,
-            const std::function<void(const Word&)>& sink, const Job& job) {
+std::uint64_t stream(const Program& program, const StreamOptions& options,
+                     const std::function<void(const Word&)>& sink, const Job& job) {
   const ChunkPhase phase{Phase::Order::in_turn, [&](const Word& chunk, std::size_t) { sink(chunk); }};
-  stream(program, options, {&phase, 1}, job);
+  return stream(program, options, {&phase, 1}, job);
 }
 
 std::optional<Word> constant_successor(const Program& program, RuleId rule) {

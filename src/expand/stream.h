@@ -6,6 +6,7 @@
 #include "base/job.h"
 #include "expand/fold.h"
 #include "expand/pipeline.h"
+#include "expand/variants.h"
 
 namespace frond::expand {
 
@@ -22,9 +23,11 @@ struct StreamOptions {
 
   /// The fold of `target`, if there is one. Its chunks have no keys, and only births for lineage.
   const Fold* fold = nullptr;
-  std::span<const Letter> folded_nodes;  ///< For each node, or none.
+  std::span<const Letter> folded_nodes;  ///< For each node of `fold` or of `variants`, or none.
   /// For each rule, or none: a letter for its whole successor, where it applies in the last stage.
   std::span<const Letter> folded_rules;
+  /// Those of `target`, if it has any. The chunks are then like those of a fold.
+  const Variants* variants = nullptr;
 };
 
 /// One thing that happens to each chunk. `slot` is below `slot_count`.
@@ -37,12 +40,13 @@ struct ChunkPhase {
 /// The chunks are the same for any number of threads. The last phase must be in turn.
 /// The word is never held whole, but where modules depend on their neighbours, the one before it is.
 /// Where a length past the limit can be foreseen, the `LimitError` comes before any chunk.
-void stream(const Program& program, const StreamOptions& options, std::span<const ChunkPhase> phases,
-            const Job& job);
+/// Returns the length of the word, in which a folded successor counts as one.
+std::uint64_t stream(const Program& program, const StreamOptions& options, std::span<const ChunkPhase> phases,
+                     const Job& job);
 
 /// The same for a consumer with one phase, in turn.
-void stream(const Program& program, const StreamOptions& options,
-            const std::function<void(const Word&)>& sink, const Job& job);
+std::uint64_t stream(const Program& program, const StreamOptions& options,
+                     const std::function<void(const Word&)>& sink, const Job& job);
 
 /// Takes a part of a word, and the place of its first module.
 using LabelledSink = std::function<void(const Word& part, std::uint64_t first_place)>;

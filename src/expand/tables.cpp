@@ -50,14 +50,19 @@ void classify_contexts(RuleSet& set, std::size_t letter_count) {
   }
 }
 
-/// Whether letters alone decide the match, and the successor fits an `Outcome`.
+/// Whether one letter and its neighbours decide the match, and the successor never varies.
+bool is_fixed(const Production& p) {
+  return p.predecessor.size() == 1 && p.rule->parameters.empty() && p.rule->condition.empty() &&
+         p.constant_weight && p.successor.arguments.empty();
+}
+
+/// Whether it can have a shortcut.
 bool is_simple(const Production& p, const Tables& tables) {
   const auto is_simple_side = [&](const std::vector<Letter>& side) {
     return side.empty() || (side.size() == 1 && tables.roles[side[0]] <= Role::skipped);
   };
-  return p.predecessor.size() == 1 && p.rule->parameters.empty() && p.rule->condition.empty() &&
-         p.constant_weight && is_simple_side(p.left) && is_simple_side(p.right) &&
-         p.successor.arguments.empty() && p.successor.letters.size() <= Outcome::kLongest;
+  return is_fixed(p) && is_simple_side(p.left) && is_simple_side(p.right) &&
+         p.successor.letters.size() <= Outcome::kLongest;
 }
 
 std::uint32_t add_outcome(RuleSet& set, Letter letter, const Production* production) {
@@ -72,24 +77,13 @@ std::uint32_t add_outcome(RuleSet& set, Letter letter, const Production* product
   return static_cast<std::uint32_t>(set.outcomes.size() - 1);
 }
 
-bool add_draw(RuleSet& set, Letter letter, Shortcut& shortcut, grammar::Priority priority) {
-  const auto all = set.candidates(letter);
-  std::vector<const Production*> options;
-  std::vector<double> weights;
-  for (const Production& p : all) {
-    if (&p != all.data() && !are_rivals(all[0], p, priority)) continue;
-    options.push_back(&p);
-    weights.push_back(p.constant_weight.value_or(1));
-  }
-  weights_to_thresholds(weights, set.optional);
-  if (weights.empty() || weights.back() < static_cast<double>(Shortcut::kNever)) options.push_back(nullptr);
-  if (options.size() > shortcut.thresholds.size() + 1) return false;
+void add_draw(RuleSet& set, Letter letter, std::span<const Lot> lots, Shortcut& shortcut) {
   shortcut.first = static_cast<std::uint32_t>(set.outcomes.size());
-  for (std::size_t i = 0; i < options.size(); ++i) {
-    add_outcome(set, letter, options[i]);
-    if (i + 1 < options.size()) shortcut.thresholds[i] = static_cast<std::uint64_t>(weights[i]);
+  shortcut.outcomes = static_cast<std::uint32_t>(lots.size());
+  for (std::size_t i = 0; i < lots.size(); ++i) {
+    set.outcomes[add_outcome(set, letter, lots[i].production)].threshold = lots[i].threshold;
+    if (i < shortcut.thresholds.size()) shortcut.thresholds[i] = lots[i].threshold;
   }
-  return true;
 }
 
 void add_cells(RuleSet& set, Shortcut& shortcut, std::uint32_t outcome) {
@@ -123,13 +117,16 @@ bool add_neighbours(RuleSet& set, Letter letter, Shortcut& shortcut) {
 Shortcut make_shortcut(RuleSet& set, Letter letter, const Tables& tables, grammar::Priority priority) {
   const auto all = set.candidates(letter);
   Shortcut shortcut{.kind = Shortcut::Kind::general, .has_rules = !all.empty()};
+  for (const Production& p : all)
+    shortcut.longest = std::max<std::uint32_t>(shortcut.longest, p.successor.letters.size());
   if (tables.stored[letter] > 0 ||
       !std::all_of(all.begin(), all.end(), [&](const Production& p) { return is_simple(p, tables); })) {
     return shortcut;
   }
   if (std::any_of(all.begin(), all.end(), [](const Production& p) { return p.rule->has_context(); })) {
     if (add_neighbours(set, letter, shortcut)) shortcut.kind = Shortcut::Kind::neighbours;
-  } else if (add_draw(set, letter, shortcut, priority)) {
+  } else if (const auto lots = lots_of(set, letter, priority)) {
+    add_draw(set, letter, *lots, shortcut);
     shortcut.kind = Shortcut::Kind::drawn;
     if (set.has_context && set.context_classes <= kMostContextClasses)
       add_cells(set, shortcut, shortcut.first);
@@ -161,6 +158,22 @@ void weights_to_thresholds(std::span<double> weights, bool optional) {
   for (double& weight : weights) weight = std::floor(weight / total * static_cast<double>(Shortcut::kNever));
 }
 
+std::optional<std::vector<Lot>> lots_of(const RuleSet& set, Letter letter, grammar::Priority priority) {
+  const auto all = set.candidates(letter);
+  std::vector<Lot> lots;
+  std::vector<double> weights;
+  for (const Production& p : all) {
+    if (!is_fixed(p) || p.rule->has_context()) return std::nullopt;
+    if (&p != all.data() && !are_rivals(all[0], p, priority)) continue;
+    lots.push_back({&p});
+    weights.push_back(p.constant_weight.value_or(1));
+  }
+  weights_to_thresholds(weights, set.optional);
+  for (std::size_t i = 0; i < lots.size(); ++i) lots[i].threshold = static_cast<std::uint64_t>(weights[i]);
+  if (lots.empty() || lots.back().threshold < Shortcut::kNever) lots.emplace_back();
+  return lots;
+}
+
 void index_rules(RuleSet& set, const Tables& tables, grammar::Priority priority) {
   const std::size_t letter_count = tables.roles.size();
   sort_productions(set, letter_count, priority);
@@ -174,8 +187,12 @@ void index_rules(RuleSet& set, const Tables& tables, grammar::Priority priority)
   set.shortcuts.clear();
   set.outcomes.clear();
   set.by_neighbours.clear();
+  set.by_neighbours_alone = set.has_context && set.context_classes <= kMostContextClasses;
   for (std::size_t letter = 0; letter < letter_count; ++letter) {
-    set.shortcuts.push_back(make_shortcut(set, static_cast<Letter>(letter), tables, priority));
+    const Shortcut::Kind kind =
+        set.shortcuts.emplace_back(make_shortcut(set, static_cast<Letter>(letter), tables, priority)).kind;
+    set.by_neighbours_alone &= kind == Shortcut::Kind::drawn ||
+                               (kind == Shortcut::Kind::neighbours && tables.roles[letter] <= Role::skipped);
   }
 }
 

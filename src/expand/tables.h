@@ -55,6 +55,7 @@ struct Outcome {
   std::array<Letter, kLongest> letters{};
   std::uint32_t size = 0;
   std::uint32_t production = kStays;
+  std::uint64_t threshold = 0;  ///< Where it is drawn: that of its `Lot`.
 };
 
 /// How a letter is rewritten where that needs no general matching.
@@ -62,7 +63,7 @@ struct Shortcut {
   static constexpr std::uint64_t kNever = 1ULL << 32;
 
   enum class Kind : std::uint8_t {
-    drawn,       ///< The outcome is `first` plus the number of `thresholds` that the draw reaches.
+    drawn,       ///< The outcome is `first` plus the number of thresholds that the draw reaches.
     neighbours,  ///< The outcome is in `RuleSet::by_neighbours`, from `cells` on.
     general,
   };
@@ -71,8 +72,10 @@ struct Shortcut {
   bool looks_left = false;
   bool looks_right = false;
   std::uint32_t first = 0;
-  std::uint32_t cells = 0;  ///< In a set with context, a `drawn` letter has them too, all alike.
-  std::array<std::uint64_t, 3> thresholds{kNever, kNever, kNever};
+  std::uint32_t outcomes = 0;
+  std::uint32_t longest = 0;  ///< Of its successors.
+  std::uint32_t cells = 0;    ///< In a set with context, a `drawn` letter has them too, all alike.
+  std::array<std::uint64_t, 3> thresholds{kNever, kNever, kNever};  ///< Of its first outcomes.
 };
 
 /// The rules that are in force during one stage.
@@ -82,6 +85,8 @@ struct RuleSet {
   std::vector<std::uint32_t> first_production;  ///< For each letter, and one more.
   bool optional = false;
   bool has_context = false;
+  /// It has context, every letter has cells in `by_neighbours`, and no bracket looks at its neighbours.
+  bool by_neighbours_alone = false;
   std::size_t longest_predecessor = 1;
   std::size_t longest_successor = 1;
 
@@ -127,6 +132,15 @@ bool are_rivals(const Production& winner, const Production& other, grammar::Prio
 /// Turns the weights of a winner and its rivals into thresholds for a 32-bit draw: the first that
 /// the draw is below gives the rule, and the module stays where there is none.
 void weights_to_thresholds(std::span<double> weights, bool optional);
+
+/// A rule that may be drawn. The first lot whose threshold a 32-bit draw is below wins.
+struct Lot {
+  const Production* production = nullptr;  ///< Null where the module stays.
+  std::uint64_t threshold = Shortcut::kNever;
+};
+
+/// The lots of a letter, where nothing but the draw picks its rule, and no successor has arguments.
+std::optional<std::vector<Lot>> lots_of(const RuleSet& set, Letter letter, grammar::Priority priority);
 
 /// Sorts `set.productions`, and fills in the rest of `set` from them.
 void index_rules(RuleSet& set, const Tables& tables, grammar::Priority priority);

@@ -1,11 +1,10 @@
 #include "expand/text.h"
 
-#include <fmt/format.h>
-
 #include <deque>
 
 #include "expand/levels.h"
 #include "expand/rewrite.h"
+#include "expand/speller.h"
 #include "expand/stream.h"
 
 namespace frond::expand {
@@ -15,53 +14,14 @@ namespace {
 constexpr std::size_t kPieceBytes = 128 << 10;
 constexpr std::size_t kMostKeptBytes = 16 << 20;
 
-/// Spells chunks. Short spellings are copied at a fixed size, which takes no branch.
-class Speller {
- public:
-  explicit Speller(const Program& program) : program_(program) {
-    for (std::size_t letter = 0; letter < program.letters().size(); ++letter) {
-      Short& entry = shorts_.emplace_back();
-      if (program.letters()[letter].stored > 0) continue;
-      const std::string text = spell(program, static_cast<Letter>(letter), nullptr);
-      if (text.size() <= entry.bytes.size()) entry.size = text.copy(entry.bytes.data(), text.size());
-    }
-  }
-
-  std::string_view operator()(const Word& word, Buffer<char>& text) const {
-    constexpr std::size_t kLettersAtOnce = 1024;
-    text.clear();
-    const double* arguments = word.arguments.data();
-    for (const Letter* letter = word.letters.begin(); letter != word.letters.end();) {
-      const Letter* end = letter + std::min<std::size_t>(kLettersAtOnce, word.letters.end() - letter);
-      char* next = text.room(kLettersAtOnce * sizeof(Short::bytes));
-      for (const Short* shorts = shorts_.data(); letter != end && shorts[*letter].size > 0; ++letter) {
-        const Short entry = shorts[*letter];
-        std::memcpy(next, entry.bytes.data(), entry.bytes.size());
-        next += entry.size;
-      }
-      text.resize(next - text.data());
-      if (letter == end) continue;
-      text.append(spell(program_, *letter, arguments));
-      arguments += program_.letters()[*letter++].stored;
-    }
-    return {text.data(), text.size()};
-  }
-
- private:
-  struct Short {
-    std::array<char, 8> bytes{};
-    std::size_t size = 0;
-  };
-
-  const Program& program_;
-  std::vector<Short> shorts_;
-};
-
 /// Writes the text of nodes from that of the small ones, which it keeps.
 class FoldWriter {
  public:
   FoldWriter(const Program& program, const Fold& fold, const TextSink& sink, const Job& job)
       : fold_(fold), sink_(sink), job_(job), lengths_(lengths(fold, fold.end)), texts_(fold.nodes.size()) {
+    // Keeping a text costs a few times what writing it does, since its memory is fresh.
+    const long double longest =
+        longest_within(fold, lengths_, std::min<long double>(kMostKeptBytes, lengths_.back() / 2));
     std::size_t kept = 0;
     for (NodeId node = 0; node < fold.root(); ++node) {
       const auto children = fold.children(node);
@@ -71,7 +31,7 @@ class FoldWriter {
       } else if (children.size() == 1) {
         texts_[node] = texts_[children[0]];
       } else if (const std::size_t size = size_if_known(children);
-                 size <= kPieceBytes && kept < kMostKeptBytes) {
+                 lengths_[node] <= longest && size <= kPieceBytes && kept < kMostKeptBytes) {
         std::string& text = store_.emplace_back();
         text.reserve(size);
         for (const NodeId child : children) text += texts_[child];
@@ -168,19 +128,20 @@ void write_streamed_slice(const Program& program, int depth, const Slice& slice,
 
 /// Returns the number of modules written.
 std::uint64_t write_streamed(const Program& program, int depth, const TextSink& sink, const Job& job) {
-  const Speller speller(program);
+  Speller speller(program);
+  const auto variants = Variants::of(program, {depth});
+  const auto folded = variants ? speller.fold_nodes(variants->fold()) : std::vector<Letter>();
   PerSlot<Buffer<char>> texts(job);
-  std::uint64_t written = 0;
   const std::array<ChunkPhase, 2> phases{{
       {Phase::Order::any, [&](const Word& chunk, std::size_t slot) { speller(chunk, texts[slot]); }},
       {Phase::Order::in_turn,
-       [&](const Word& chunk, std::size_t slot) {
-         written += chunk.size();
+       [&](const Word&, std::size_t slot) {
          sink({texts[slot].data(), texts[slot].size()});
        }},
   }};
-  stream(program, {.target = {depth}}, phases, job);
-  return written;
+  return stream(program,
+                {.target = {depth}, .folded_nodes = folded, .variants = variants ? &*variants : nullptr},
+                phases, job);
 }
 
 /// Of the words at all depths together. A node counts once for each depth at which it is in the word.
@@ -196,21 +157,6 @@ long double length_of_all_words(const Program& program, const Fold& fold) {
 }
 
 }  // namespace
-
-std::string spell(const Program& program, Letter letter, const double* stored) {
-  std::string text = program.grammar().symbols[program.letters()[letter].symbol];
-  char separator = '(';
-  for (const double value : program.arguments(letter, stored)) {
-    fmt::format_to(std::back_inserter(text), "{}{:g}", std::exchange(separator, ','), value);
-  }
-  if (separator == ',') text += ')';
-  return text;
-}
-
-std::string spell(const Program& program, const Word& word) {
-  Buffer<char> text;
-  return std::string(Speller(program)(word, text));
-}
 
 void write_word(const Program& program, int depth, const TextSink& sink, const Job& job) {
   if (const auto folded = fold(program, {depth}, job)) {
@@ -279,10 +225,12 @@ void write_slice(const Program& program, int depth, const Slice& slice, const Te
 
 Count word_length(const Program& program, int depth, const Job& job) {
   if (const auto folded = fold(program, {depth}, job)) return length(*folded, folded->end, job);
-  std::size_t count = 0;
-  stream(
-      program, {.target = {depth}}, [&](const Word& chunk) { count += chunk.size(); }, job);
-  return count;
+  const auto variants = Variants::of(program, {depth});
+  // Nobody reads the chunks, so any letter will do for a variant.
+  const std::vector<Letter> folded(variants ? variants->fold().nodes.size() : 0);
+  return stream(
+      program, {.target = {depth}, .folded_nodes = folded, .variants = variants ? &*variants : nullptr},
+      [](const Word&) {}, job);
 }
 
 }  // namespace frond::expand

@@ -16,12 +16,10 @@ class Unfolding final : public Source {
   }
 
   bool next(Piece& piece) override {
-    // Folded symbols stand for turns and brackets too, which make no vertices.
-    constexpr double kMostSymbols = 2.0 * kChunkSymbols;
     Word& word = piece.word;
     word.clear();
     double size = 0;
-    while (size < kMostSymbols && !path_.empty()) {
+    while (size < kFoldedChunkSymbols && !path_.empty()) {
       Visit& visit = path_.back();
       if (visit.edge == visit.end) {
         path_.pop_back();
@@ -42,6 +40,7 @@ class Unfolding final : public Source {
       if (lineage_) word.lineage.push_back({.birth = birth});
       size += lengths_[node];
     }
+    piece.modules = static_cast<std::size_t>(size);
     piece.done = (done_ += size) / lengths_.back();
     return size > 0;
   }

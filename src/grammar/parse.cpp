@@ -284,12 +284,9 @@ class Assembler {
 Parsed parse(std::string_view text) {
   Sheet sheet(text);
   std::vector<Statement> statements = outline(sheet);
-  const std::size_t rules_and_strays =
-      std::count_if(statements.begin(), statements.end(),
-                    [](const Statement& s) { return s.role == Role::rule || s.role == Role::stray; });
-  if (statements.size() > kMaxStatements || rules_and_strays > kMaxRules) {
+  if (statements.size() > kMaxStatements) {
     const Diagnostic error{Severity::error, sheet.place_of(statements.back().whole),
-                           "this grammar is past the limit of 2,000,000 rules, or of 8,000,000 statements"};
+                           "this grammar has more than 1,048,576 settings and rules, which is the limit"};
     return {.diagnostics = {error}, .past_limit = true};
   }
   while (true) {

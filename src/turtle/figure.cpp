@@ -29,6 +29,13 @@ bool is_small(const Figure& figure, const Request& request, const View& view) {
          reach / view.pixel < kLargestWhole;
 }
 
+/// Whether so little of `box` can lie outside the view that looking for it would not pay.
+bool is_in_view(const Box& box, const View& view) {
+  const double reach = glm::length(box.size()) / 2 + glm::distance(box.centre(), view.centre);
+  return reach / view.pixel < glm::length(view.size) * 0.6 &&
+         (view.eye_distance == 0 || reach < view.eye_distance);
+}
+
 /// Paints what a descent comes to.
 class Drawing final : public Descent::Visitor {
  public:
@@ -126,8 +133,7 @@ Drawn draw_by_walking(const Figure& figure, const Request& request, const ChunkS
       walk_selection(figure, *request.selection, take, job);
     } else {
       const bool births = request.dress.color_by == grammar::ColorBy::age || request.dress.taper != 1;
-      walk_figure(figure.parts(), births,
-                  {{}, [&](const Sketch& sketch, const expand::Word&, std::size_t) { take(sketch, {}); }},
+      walk_figure(figure.parts(), births, {{}, [&](const Sketch& sketch, std::size_t) { take(sketch, {}); }},
                   job);
     }
   } catch (const Revealed&) {
@@ -148,11 +154,11 @@ bool descends(const Figure& figure, const Request& request) {
 Economy walk_economy(const Figure& figure, const Request& request) {
   if (!request.view || is_small(figure, request, *request.view)) return {.tolerance = request.tolerance};
   const Measures& measures = figure.measures();
-  return {true, approximate(measures.segments + measures.surfaces) > kFewMarks, request.tolerance};
+  const bool thin = approximate(measures.segments + measures.surfaces) > kFewMarks;
+  return {!thin || !is_in_view(measures.box, *request.view), thin, request.tolerance};
 }
 
-std::vector<Diagnostic> walk_figure(const Figure::Parts& parts, bool births, const SketchConsumer& consumer,
-                                    const Job& job) {
+Walked walk_figure(const Figure::Parts& parts, bool births, const SketchConsumer& consumer, const Job& job) {
   using Order = expand::Phase::Order;
   Relay relay(parts.legend, true, job);
   expand::PerSlot<Sketch> sketches(job);
@@ -162,16 +168,16 @@ std::vector<Diagnostic> walk_figure(const Figure::Parts& parts, bool births, con
                         consumer.in_any_order(sketches[slot], slot);
                       }});
   }
-  phases.push_back({Order::in_turn, [&](const expand::Word& chunk, std::size_t slot) {
-                      consumer.in_turn(sketches[slot], chunk, slot);
-                    }});
+  phases.push_back({Order::in_turn,
+                    [&](const expand::Word&, std::size_t slot) { consumer.in_turn(sketches[slot], slot); }});
   const expand::StreamOptions options{.target = {parts.depth, true},
                                       .lineage = births,
                                       .keys = parts.program->traits().jitter,
                                       .fold = parts.fold ? &*parts.fold : nullptr,
-                                      .folded_nodes = parts.stamped};
-  stream(*parts.program, options, phases, job);
-  return relay.warnings();
+                                      .folded_nodes = parts.stamped,
+                                      .variants = parts.variants ? &*parts.variants : nullptr};
+  const std::uint64_t modules = stream(*parts.program, options, phases, job);
+  return {modules, relay.warnings()};
 }
 
 Figure::Figure(expand::SharedProgram program, int depth, const Job& job) {
@@ -185,6 +191,8 @@ Figure::Figure(expand::SharedProgram program, int depth, const Job& job) {
     }
     parts.stamped = stamp_nodes(parts.legend, *parts.fold, Detail::sketch);
   }
+  parts.variants = expand::Variants::of(*parts.program, {depth, true});
+  if (parts.variants) parts.stamped = stamp_nodes(parts.legend, *parts.variants, Detail::sketch);
   measure(parts, job);
 }
 

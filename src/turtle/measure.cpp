@@ -91,14 +91,13 @@ Tally tally(const Sketch& sketch, bool planar) {
 Tally walk_and_tally(const Figure::Parts& parts, std::vector<Diagnostic>& warnings, const Job& job) {
   Tally sum;
   expand::PerSlot<Tally> tallies(job);
-  warnings = walk_figure(
+  Walked walked = walk_figure(
       parts, false,
       {[&](const Sketch& sketch, std::size_t slot) { tallies[slot] = tally(sketch, parts.legend.planar()); },
-       [&](const Sketch&, const expand::Word& chunk, std::size_t slot) {
-         sum.add(tallies[slot]);
-         sum.modules += chunk.size();
-       }},
+       [&](const Sketch&, std::size_t slot) { sum.add(tallies[slot]); }},
       job);
+  sum.modules = walked.modules;
+  warnings = std::move(walked.warnings);
   if (!std::isfinite(sum.length) || (sum.segments > 0 && !std::isfinite(glm::length(sum.bounds.size())))) {
     throw_out_of_range();
   }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "expand/variants.h"
 #include "turtle/figure.h"
 #include "turtle/outline.h"
 #include "turtle/painter.h"
@@ -12,7 +13,8 @@ struct Figure::Parts {
   int depth = 0;
   Legend legend;
   std::optional<expand::Fold> fold;
-  std::vector<expand::Letter> stamped;  ///< For each node of the fold, or none.
+  std::optional<expand::Variants> variants;
+  std::vector<expand::Letter> stamped;  ///< For each node of the fold or of the variants, or none.
   std::unique_ptr<Outline> outline;
   Measures measures;
   std::vector<Diagnostic> diagnostics;
@@ -30,13 +32,18 @@ bool descends(const Figure& figure, const Request& request);
 /// What a walk of `figure` may leave out.
 Economy walk_economy(const Figure& figure, const Request& request);
 
-/// Walks the whole word on all cores. `in_any_order`, if given, and then `in_turn` get each sketch.
-/// Returns the warnings of the walk.
+/// `in_any_order`, if given, and then `in_turn` get each sketch.
 struct SketchConsumer {
   std::function<void(const Sketch&, std::size_t slot)> in_any_order;
-  std::function<void(const Sketch&, const expand::Word& chunk, std::size_t slot)> in_turn;
+  std::function<void(const Sketch&, std::size_t slot)> in_turn;
 };
-std::vector<Diagnostic> walk_figure(const Figure::Parts& parts, bool births, const SketchConsumer& consumer,
-                                    const Job& job);
+
+struct Walked {
+  std::uint64_t modules = 0;
+  std::vector<Diagnostic> warnings;
+};
+
+/// Walks the whole word on all cores.
+Walked walk_figure(const Figure::Parts& parts, bool births, const SketchConsumer& consumer, const Job& job);
 
 }  // namespace frond::turtle

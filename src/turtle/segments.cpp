@@ -35,9 +35,17 @@ std::vector<Diagnostic> stream_segments(const expand::Program& program, int dept
   const bool checks = may_overflow(legend);
   expand::StreamOptions options{.target = {depth, true}, .keys = program.traits().jitter};
   const auto fold = program.traits().jitter ? std::nullopt : expand::fold(program, options.target, job);
-  const auto folded = fold ? stamp_nodes(legend, *fold, Detail::segments) : stamp_successors(legend);
-  (fold ? options.folded_nodes : options.folded_rules) = folded;
-  options.fold = fold ? &*fold : nullptr;
+  const auto variants = expand::Variants::of(program, options.target);
+  std::vector<expand::Letter> folded;
+  if (fold) {
+    options.fold = &*fold;
+    options.folded_nodes = folded = stamp_nodes(legend, *fold, Detail::segments);
+  } else if (variants) {
+    options.variants = &*variants;
+    options.folded_nodes = folded = stamp_nodes(legend, *variants, Detail::segments);
+  } else {
+    options.folded_rules = folded = stamp_successors(legend);
+  }
 
   Relay relay(legend, false, job);
   expand::PerSlot<Buffer<Segment>> segments(job);

@@ -1,7 +1,6 @@
 #include "turtle/stamping.h"
 
 #include <algorithm>
-#include <bit>
 
 #include "turtle/walker.h"
 
@@ -66,26 +65,8 @@ Letter add_stamp(Legend& legend, const Word& word, Detail detail) {
   return legend.add(std::move(stamp));
 }
 
-/// The greatest length for which stamping all nodes up to it pays.
-long double longest_stamped(const expand::Fold& fold, const std::vector<long double>& lengths) {
-  std::array<long double, 16> by_size{};
-  for (NodeId node = 0; node < fold.root(); ++node) {
-    if (fold.children(node).size() > 1 && lengths[node] <= kMostSymbols) {
-      by_size[std::bit_width(static_cast<unsigned>(lengths[node]))] += lengths[node];
-    }
-  }
-  long double left = std::min(kMostSymbolsInAll, lengths.back() * kPartOfWord);
-  std::size_t size = 0;
-  while (size < by_size.size() && (left -= by_size[size]) >= 0) ++size;
-  return std::min(kMostSymbols, std::ldexp(0.5L, static_cast<int>(size)) - 1);
-}
-
-}  // namespace
-
-std::vector<Letter> stamp_nodes(Legend& legend, const expand::Fold& fold, Detail detail) {
-  if (!can_stamp(legend, detail)) return {};
-  const std::vector<long double> lengths = expand::lengths(fold, fold.end);
-  const long double longest = longest_stamped(fold, lengths);
+std::vector<Letter> stamp_up_to(Legend& legend, const expand::Fold& fold,
+                                const std::vector<long double>& lengths, long double longest, Detail detail) {
   std::vector<Letter> letters(fold.nodes.size(), kNotFolded);
   Word word;
   for (NodeId id = 0; id < fold.root(); ++id) {
@@ -108,6 +89,22 @@ std::vector<Letter> stamp_nodes(Legend& legend, const expand::Fold& fold, Detail
     letters[id] = add_stamp(legend, word, detail);
   }
   return letters;
+}
+
+}  // namespace
+
+std::vector<Letter> stamp_nodes(Legend& legend, const expand::Fold& fold, Detail detail) {
+  if (!can_stamp(legend, detail)) return {};
+  const std::vector<long double> lengths = expand::lengths(fold, fold.end);
+  const long double budget = std::min(kMostSymbolsInAll, lengths.back() * kPartOfWord);
+  return stamp_up_to(legend, fold, lengths, std::min(kMostSymbols, longest_within(fold, lengths, budget)),
+                     detail);
+}
+
+std::vector<Letter> stamp_nodes(Legend& legend, const expand::Variants& variants, Detail detail) {
+  if (!can_stamp(legend, detail)) return {};
+  const expand::Fold& fold = variants.fold();
+  return stamp_up_to(legend, fold, expand::lengths(fold, fold.end), kMostSymbols, detail);
 }
 
 std::vector<Letter> stamp_successors(Legend& legend) {

@@ -1,5 +1,7 @@
 #include <gmock/gmock.h>
 
+#include <random>
+
 #include "expand/words.h"
 #include "support/simple_way.h"
 
@@ -86,6 +88,20 @@ TEST(Tables, ComeBeforeTheRulesAboveThem) {
 TEST(Tables, ASymbolWaitsForTheTableThatRewritesIt) {
   EXPECT_EQ(derived("axiom: K\nschedule: wait*50 bloom\ntable wait:\nA -> A\ntable bloom:\nK -> KS\n", 52),
             "KSS");
+}
+
+TEST(Context, TheShortcutAgreesWithTheMatcherAcrossLongBranchesAndStrayBrackets) {
+  std::mt19937 random(4);
+  for (const std::string symbols :
+       {"abc+[]", "ab+++++++[[]]", "ab[[[]]", "ab[]]", "a++++++++++++++++++++b"}) {
+    std::string text = "ignore: +\nboundary: c\naxiom: ";
+    for (int i = 0; i < 70'000; ++i)
+      text += std::string(random() % 5000 == 0 ? 900 : 1, symbols[random() % symbols.size()]);
+    text += "\na < a > b -> v\nc < a -> w\nb > c -> x\nb < + > a -> y\nb > a -> z\n";
+    // A condition takes a letter's shortcut away.
+    EXPECT_TRUE(test::derived(text, 1) == test::derived(text + "a : 0 -> a\nb : 0 -> b\n+ : 0 -> +\n", 1))
+        << symbols;
+  }
 }
 
 }  // namespace

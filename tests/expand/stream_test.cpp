@@ -60,6 +60,26 @@ TEST(Stream, SlowGrowthReachesTheGreatestDepth) {
   EXPECT_THAT(derived("axiom: A(0)\nA(n) -> A(n+1)\n", kMaxDepth), "A(100000)");
 }
 
+TEST(Stream, SlowGrowthByChanceGivesWhatWholeStepsGive) {
+  for (const std::string rules : {"A -> AB+\nA -> B-A\nB -> BF-\nB -> F+B\nB -> G : 0.02\n",
+                                  "A -> [B]AF\nB -> FB : 0.7\ndecompose:\nF -> GG : 0.5\n",
+                                  "A -> A[B(0)]\nB(n) : n < 90 -> F(rand(0,n))B(n+1)+\n"}) {
+    const Program program(grammar::parse_or_throw("axiom: A\n" + rules));
+    Word word = first_word(program, true, {});
+    for (int step = 1; step <= 250; ++step) word = next_word(program, word, step, {});
+    Word joined;
+    stream(program, {.target = {250}, .lineage = true}, [&](const Word& chunk) { joined.append(chunk); }, {});
+    EXPECT_TRUE(joined.letters == word.letters && joined.arguments == word.arguments) << rules;
+    EXPECT_TRUE(joined.lineage == word.lineage) << rules;
+    EXPECT_TRUE(derived("axiom: A\n" + rules, 250) == spell(program, word)) << rules;
+  }
+}
+
+TEST(Stream, ArgumentsAreSpeltAsPrintfDoes) {
+  EXPECT_EQ(derived("axiom: A(0.1,-2,100000,1000000,1234567,0.0001,0.00001234,-1.234567e-300,999999.5)B", 0),
+            "A(0.1,-2,100000,1e+06,1.23457e+06,0.0001,1.234e-05,-1.23457e-300,1e+06)B");
+}
+
 TEST(Stream, AllWordsComeOneToALine) {
   const Program program(grammar::parse_or_throw("axiom: a\na -> aaaa\n"));
   std::string text;

@@ -169,6 +169,7 @@ class Writer {
       if (symbol != "A" && random_() % 3 == 0) continue;
       text += symbol + " -> " + (symbol == "B" && random_() % 8 == 0 ? "λ" : word(8) + "A") + "\n";
     }
+    if (features_.chance) text += rivals();
     if (features_.parameters)
       text += "P(x) : x > 2.2 -> " + word(5, "x") + "\nP(x) -> P(x+1)" + word(3, "x") + "\n";
     if (features_.neighbours) {
@@ -184,6 +185,15 @@ class Writer {
   }
 
  private:
+  std::string rivals() {
+    std::string text = one_of({"", "", "rewrite: optional\n", "f -> ff : 0.3\n", "G -> λ : 0.1\n"});
+    for (std::size_t left = 1 + random_() % 5; left > 0; --left) {
+      text += one_of({"A", "A", "F"}) + " -> " + word(random_() % 8 == 0 ? 30 : 5) + " : " +
+              one_of({"1", "2", "0.2", "0"}) + "\n";
+    }
+    return text;
+  }
+
   void add(const std::vector<std::string>& more) {
     modules_.insert(modules_.end(), more.begin(), more.end());
   }

@@ -45,12 +45,13 @@ struct Features {
   bool sections = false;
   bool tropism = false;
   bool branches = true;
+  bool chance = false;
 
-  /// Each with a chance of about one in three.
+  /// Each but `chance` is there about one time in three.
   static Features random(std::mt19937& random);
 };
 
-/// The text of a deterministic grammar.
+/// The text of a grammar.
 std::string random_system(std::mt19937& random, const Features& features);
 
 }  // namespace frond::test

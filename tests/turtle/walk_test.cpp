@@ -95,6 +95,15 @@ TEST(Walk, ChanceAndJitterGiveTheSameBytesOnAnyNumberOfThreads) {
   }
 }
 
+TEST(Walk, ARuleDrawnByChanceMayBeLongerThanAWorkerTakes) {
+  const std::string line(5000, 'F');
+  const expand::Program program(
+      grammar::parse_or_throw("axiom: AA\nA -> " + line + "\nA -> " + line + "+-\n"));
+  const std::vector<Drawing> marks = bare_segments(program, 1);
+  ASSERT_EQ(marks.size(), 10'000);
+  EXPECT_EQ(marks.back().to, glm::dvec3(0, 10'000, 0));
+}
+
 TEST(Walk, JitterStaysWithinItsPercentageAndHoldsStillWhileThePlantGrows) {
   const std::string text = "step jitter: 20\naxiom: A\nA -> FA\n";
   const auto marks = picture_of(*figure_of(text, 300)).marks();

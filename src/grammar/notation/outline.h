@@ -9,10 +9,8 @@ namespace frond::grammar {
 
 struct Key;
 
-/// Each takes some hundreds of bytes, however short its text is.
-inline constexpr std::size_t kMaxStatements = 8'000'000;
-/// Each takes a kilobyte by the time that it is compiled.
-inline constexpr std::size_t kMaxRules = 2'000'000;
+/// Of statements, and again of rules. Each takes some hundreds of bytes, however short its text is.
+inline constexpr std::size_t kMaxStatements = std::size_t{1} << 20;
 
 enum class Role {
   setting,    ///< `head: value`. An axiom on a bare line has only a value.
@@ -39,7 +37,7 @@ struct Statement {
 /// Divides a text into its statements, in order, without reading their words or expressions.
 /// Parsing, editing and highlighting all start here, so they agree about every pasted form.
 /// Markup, and punctuation that is dropped at the end of a line, are erased from the sheet.
-/// It stops once it has more than `kMaxStatements`, or more rules and stray lines than `kMaxRules`.
+/// It stops once it has more than `kMaxStatements`.
 std::vector<Statement> outline(Sheet& sheet);
 
 }  // namespace frond::grammar

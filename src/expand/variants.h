@@ -1,0 +1,64 @@
+#pragma once
+
+#include <array>
+#include <optional>
+#include <vector>
+
+#include "expand/fold.h"
+
+namespace frond::expand {
+
+/// All that a module can become in the last few stages of a grammar with chance.
+/// A small subtree comes in few enough variants to make each one once, as a node of a fold. Deriving it
+/// then takes only its draws, and a consumer can take it folded.
+class Variants {
+ public:
+  /// Nothing unless draws alone choose the rules, and the word is likely to be long enough to repay the work.
+  static std::optional<Variants> of(const Program& program, Target target);
+
+  /// Its root has no children.
+  const Fold& fold() const { return fold_; }
+  std::int64_t first_stage() const { return first_stage_; }
+
+  /// Sets `nodes` to what each module of `word` becomes. `word` stands before `first_stage`, with its keys.
+  void pick(const Word& word, Buffer<NodeId>& nodes) const;
+
+ private:
+  friend class VariantMaker;
+
+  /// The variants of one letter from one stage on, which are neighbours in the fold.
+  struct Family {
+    NodeId first_node = 0;
+    std::uint32_t count = 1;
+    std::uint32_t first_choice = 0;
+    std::uint32_t choices = 0;
+    std::uint64_t salt = 0;
+    std::array<std::uint64_t, 3> thresholds{};  ///< Of its first choices.
+  };
+  /// One rule of a family. Its variants are numbered in a mixed radix, with a digit for each child.
+  struct Choice {
+    std::uint64_t threshold = 0;
+    std::uint32_t first_variant = 0;
+    std::uint32_t first_digit = 0;
+    std::uint32_t digits = 0;
+    bool keeps_key = false;
+  };
+  /// A child that has more than one variant.
+  struct Digit {
+    std::uint64_t key_offset = 0;
+    std::uint32_t family = 0;
+    std::uint32_t stride = 0;
+  };
+
+  std::uint32_t choice_of(const Family& family, std::uint64_t draw) const;
+  std::uint32_t variant_of(const Family& family, std::uint64_t key) const;
+
+  Fold fold_;
+  std::int64_t first_stage_ = 0;
+  std::vector<Family> families_;
+  std::vector<Choice> choices_;
+  std::vector<Digit> digits_;
+  std::vector<std::uint32_t> family_of_;  ///< For each letter, at the first stage.
+};
+
+}  // namespace frond::expand
