@@ -53,10 +53,11 @@ TEST(Pastes, FromMarkdown) {
       "## A plant\n- **Axiom**: X\n- **Rules**: `X → F+X`, `F → FF`\n- **Angle**: 25 degrees",
       "Axiom: X\nRules:\n* X -> F+X\n* F -> FF\nAngle: 25",
       "> axiom: X\n> X -> F+X\n> F -> FF\n> angle: 25",
-      "| Part | Value |\n|---|:--|\n| Axiom | X |\n| Rule 1 | X → F+X |\n| Rule 2 | `F → FF` |\n| **Angle** "
-      "| 25° |",
       "Axiom\tX\nRules\tX → F+X\n\tF → FF\nAngle\t25",
   });
+  expect_the_plant(
+      {"| Part | Value |\n|---|:--|\n| Axiom | X |\n| Rule 1 | X → F+X |\n| Rule 2 | `F → FF` |\n| **Angle** "
+       "| 25° |"});
 }
 
 TEST(Pastes, FromCourseNotes) {
@@ -87,6 +88,7 @@ TEST(Pastes, SignsOfMarkupStaySymbolsElsewhere) {
   EXPECT_EQ(rules_of("rules:\n* < F > * -> G\n- -> +"), "F -> G ¶ - -> +");
   EXPECT_EQ(rules_of("rules = {a: 'b', b: 'ab'}"), "a -> b ¶ b -> ab");
   EXPECT_EQ(reading_of("let axiom = 'F//F';\nF -> F // F"), "axiom: F//F ¶ F -> F//F");
+  EXPECT_EQ(reading_of("let axiom = 'F';\nF = F // F"), "axiom: F ¶ F -> F//F");
   EXPECT_EQ(reading_of("theta = 25\naxiom: +(theta)"), "axiom: +(theta) ¶ define theta = 25");
 }
 

@@ -175,8 +175,13 @@ void strip_program(Sheet& sheet, std::string_view line) {
   if (!declaration.empty()) sheet.erase(declaration);
   for (std::string_view rest = line; !rest.empty();
        rest.remove_prefix(std::max<std::size_t>(1, literal_at(rest).size()))) {
+    if (!rest.starts_with("//")) continue;
     // Rules in Frond's own notation may have been added since, and there `//` is two rolls.
-    if (rest.starts_with("//") && !holds_arrow(before(line, rest))) return sheet.erase(rest);
+    const std::string_view code = trim(before(line, rest));
+    const bool ends_code =
+        code.empty() || !declaration.empty() || is_digit(code.back()) || is_one_of(code.back(), ";,\"'{}");
+    if (ends_code && !holds_arrow(code)) sheet.erase(rest);
+    return;
   }
 }
 
