@@ -44,6 +44,15 @@ vec3 color_of(float tone) {
 uniform vec3 sun;
 uniform vec3 sky;
 
+// What is left of `color` where only the part `light` reaches it directly. The rest comes by way of the
+// figure, losing at each bounce what the colour absorbs: so shade deepens a pale colour rather than
+// greying it. The bounces are a little warm, as sunlight is.
+vec3 bounced(vec3 color, vec3 light) {
+  float paleness = min(min(color.r, color.g), color.b);
+  vec3 returned = vec3(1.0, 0.92, 0.86) * mix(0.3, 0.72, min(2.0 * paleness, 1.0)) * color;
+  return color * light / (1.0 - returned * max(1.0 - light, 0.0));
+}
+
 // The colour of a surface, and in alpha the share of it that a shadow would take away. Alpha is never
 // 0, which marks an empty sample. Squares stand in for linear light: nothing here has to be exact.
 vec4 shade(vec3 color, vec3 normal, float sunlight, float gloss) {
@@ -55,8 +64,9 @@ vec4 shade(vec3 color, vec3 normal, float sunlight, float gloss) {
   glint *= glint;
   glint *= glint;
   glint *= glint;
-  vec3 direct = albedo * vec3(0.95, 0.88, 0.74) * sunlight + gloss * glint * glint;
-  vec3 total = albedo * ambient + direct;
-  float share = dot(direct, vec3(1.0)) / max(dot(total, vec3(1.0)), 1e-5);
+  vec3 direct = vec3(0.95, 0.88, 0.74) * sunlight;
+  float shine = gloss * glint * glint;
+  vec3 total = bounced(albedo, ambient + direct) + shine;
+  float share = dot(albedo * direct + shine, vec3(1.0)) / max(dot(total, vec3(1.0)), 1e-5);
   return vec4(sqrt(total), max(share, 1.0 / 255.0));
 }

@@ -54,10 +54,8 @@ vec4 solid_layer() {
       vec3 linear = to_linear(texel.rgb);
 #ifdef SHADOW
       float shadow = shadow_at(corner + ivec2(x, y), (vec2(x, y) + 0.5) / float(SAMPLES) - 0.5);
-      // What hides the sun hides some of the sky too. The light that is left has come by way of the
-      // figure, so it deepens a colour rather than greying it.
-      vec3 hue = linear / max(max(linear.r, linear.g), max(linear.b, 1e-4));
-      linear *= (1.0 - mix(0.22, 0.85, texel.a) * shadow) * mix(vec3(1.0), hue, 0.4 * shadow);
+      // What hides the sun hides some of the sky too.
+      linear = bounced(linear, vec3(1.0 - mix(0.22, 0.85, texel.a) * shadow));
 #endif
       sum += vec4(linear, sign(texel.a));
     }

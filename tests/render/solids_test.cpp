@@ -68,6 +68,15 @@ TEST_F(Solids, AreLitFromAboveAndTheLeft) {
   EXPECT_GT(image.pixel(75, 50)[0], image.pixel(125, 50)[0] + 15);
 }
 
+TEST_F(Solids, APalePetalKeepsItsBlushAwayFromTheSun) {
+  scene.style.colors = {{255, 224, 234}};
+  turtle::Chunk chunk;
+  add_quad(chunk, {-20, -20, -8}, {40, 0, 0}, {0, 40, 16});  // The sun only grazes it.
+  const Exhibit image(paint(chunk));
+  EXPECT_GT(image.pixel(100, 50)[0], 225);
+  EXPECT_GE(image.pixel(100, 50)[0] - image.pixel(100, 50)[1], 255 - 224 + 8);
+}
+
 TEST_F(Solids, ALeafLooksTheSameFromBothSides) {
   turtle::Chunk front;
   add_quad(front, {-20, -20, 0}, {40, 0, 0}, {0, 40, -10});
