@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "analysis/cells.h"
 #include "app/background.h"
 #include "base/count.h"
 #include "expand/program.h"
@@ -25,19 +26,19 @@ struct Shown {
   expand::SharedProgram program;
   /// Between two depths, the deeper. Null for rows of cells.
   turtle::SharedFigure figure;
-  turtle::View view;  ///< In the units of `figure`, and pixels of the framebuffer.
+  turtle::View view;         ///< In the units of `figure`, and pixels of the framebuffer.
+  analysis::CellView cells;  ///< For rows of cells: the part of them that shows.
   double depth = 0;
   Count symbols;  ///< The true counts, however few marks stand for them.
   Count segments;
   std::size_t chunks = 0;  ///< How many of its chunks have reached the GPU.
-  grammar::Color background{};
-  bool solid = false;     ///< It is seen in space, so a drag orbits.
-  bool stand_in = false;  ///< A shallower figure, in the place of one that is slow to make.
-  double zoom = 1;        ///< How many times larger it is than when fitted.
+  bool solid = false;      ///< It is seen in space, so a drag orbits.
+  bool stand_in = false;   ///< A shallower figure, in the place of one that is slow to make.
+  double zoom = 1;         ///< How many times larger it is than when fitted.
 };
 
 struct ViewerStatus {
-  std::vector<Layer> layers;  ///< The picture, on `shown.background`.
+  std::vector<Layer> layers;
   Shown shown;
   bool settled = false;      ///< The picture is final: nothing will change until something is asked.
   bool approximate = false;  ///< It is final, but coarser than a pixel, or was cancelled.

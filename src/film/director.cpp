@@ -120,13 +120,13 @@ Director::Leg Director::leg_at(double zoom) const {
 }
 
 render::Camera Director::fit(const turtle::Figure& figure) {
-  // A close fit is only as exact as its coarse drawing, so it would shake from frame to frame of a sweep.
-  if (!aim_.perspective || animation_.motion == Motion::sweep) {
-    return render::fitted(aim_, figure.measures(), framing_.size);
-  }
+  const Fitting fitting{framing_.size, animation_.orbit != 0, style_.shadows};
+  // A silhouette is coarse, so it would shake from frame to frame of a sweep.
+  if (!aim_.perspective || animation_.motion == Motion::sweep)
+    return fitted(aim_, figure.measures(), {}, fitting);
   if (const auto found = fits_.find(figure.depth()); found != fits_.end()) return found->second;
-  return fits_[figure.depth()] = fitted_closely(
-             aim_, figure, {framing_.size, animation_.orbit != 0, style_.shadows}, job_.unwatched());
+  return fits_[figure.depth()] =
+             fitted(aim_, figure.measures(), silhouette_of(figure, job_.unwatched()), fitting);
 }
 
 std::pair<Pose, Pose> Director::poses(const turtle::Figure& earlier, const turtle::Figure& later,

@@ -4,9 +4,7 @@
 #include <cmath>
 #include <glm/vec4.hpp>
 #include <numbers>
-#include <vector>
 
-#include "base/degrees.h"
 #include "render/sun.h"
 
 namespace frond::film {
@@ -20,11 +18,24 @@ constexpr double kCloseMargin = 0.06;
 
 double radius_of(const glm::dvec3& point) { return std::hypot(point.x, point.z); }
 
-/// From the centre of the figure's box: at each height and bearing, the point furthest from its axis.
-std::vector<glm::dvec3> outermost_points(const turtle::Figure& figure, const Job& job) {
+/// How far the furthest of `points` lies along `gauge`; with `any_yaw`, once it is turned to face that way.
+double reach_along(const Silhouette& points, const glm::dvec3& gauge, bool any_yaw) {
+  const double across = radius_of(gauge);
+  double most = -std::numeric_limits<double>::infinity();
+  for (const glm::dvec3& point : points) {
+    most = std::max(most, any_yaw ? radius_of(point) * across + point.y * gauge.y : glm::dot(point, gauge));
+  }
+  return most;
+}
+
+}  // namespace
+
+// At each height and bearing, it keeps the point that is furthest from the upright axis.
+Silhouette silhouette_of(const turtle::Figure& figure, const Job& job) {
   const turtle::Box& box = figure.measures().box;
+  if (box.empty() || box.min == box.max) return {};
   const double diagonal = glm::length(box.size());
-  std::vector<glm::dvec3> points(std::size_t{kHeights} * kBearings, glm::dvec3(0));
+  Silhouette points(std::size_t{kHeights} * kBearings, glm::dvec3(0));
   const auto slot = [](double part, int count) {
     return std::clamp(static_cast<int>(part * count), 0, count - 1);
   };
@@ -53,27 +64,10 @@ std::vector<glm::dvec3> outermost_points(const turtle::Figure& figure, const Job
   return points;
 }
 
-/// Each point all the way round the axis.
-std::vector<glm::dvec3> revolved(const std::vector<glm::dvec3>& points) {
-  std::vector<glm::dvec3> rings;
-  for (int step = 0; step < kBearings; ++step) {
-    const CosSin around = cos_sin(360.0 * step / kBearings);
-    for (const glm::dvec3& point : points) {
-      rings.emplace_back(radius_of(point) * around.cos, point.y, radius_of(point) * around.sin);
-    }
-  }
-  return rings;
-}
-
-}  // namespace
-
-render::Camera fitted_closely(const render::Camera& aim, const turtle::Figure& figure, const Fitting& fitting,
-                              const Job& job) {
-  const turtle::Measures& measures = figure.measures();
+render::Camera fitted(const render::Camera& aim, const turtle::Measures& measures,
+                      const Silhouette& silhouette, const Fitting& fitting) {
   render::Camera camera = render::fitted(aim, measures, fitting.size);
-  if (measures.box.empty() || measures.box.min == measures.box.max) return camera;
-  std::vector<glm::dvec3> points = outermost_points(figure, job);
-  if (fitting.any_yaw) points = revolved(points);
+  if (!aim.perspective || silhouette.empty()) return camera;
 
   const turtle::View view = render::view_of(camera, fitting.size);
   const glm::dvec3 toward = view.toward_eye() * view.pixel / view.eye_distance;
@@ -83,10 +77,12 @@ render::Camera fitted_closely(const render::Camera& aim, const turtle::Figure& f
   // The pixel that just brings everything within the edge that lies toward `side`, at `distance`.
   const auto pixel_for = [&](const glm::dvec3& side, double distance, bool with_shadow) {
     const glm::dvec3 gauge = side / distance + toward;
-    double most = -std::numeric_limits<double>::infinity();
-    for (const glm::dvec3& point : points) {
-      const double height = with_shadow ? point.y + measures.box.size().y / 2 : 0;
-      most = std::max({most, glm::dot(point, gauge), glm::dot(point - sun * (height / sun.y), gauge)});
+    double most = reach_along(silhouette, gauge, fitting.any_yaw);
+    if (with_shadow) {
+      // A shadow moves along the gauge in proportion to the height that casts it.
+      const double slide = glm::dot(sun, gauge) / sun.y;
+      most = std::max(most, reach_along(silhouette, gauge - glm::dvec3(0, slide, 0), fitting.any_yaw) -
+                                slide * measures.box.size().y / 2);
     }
     return most + half_width / distance - glm::dot(camera.centre - measures.box.centre(), gauge);
   };

@@ -1,9 +1,18 @@
 #pragma once
 
+#include <vector>
+
 #include "render/camera.h"
 #include "turtle/figure.h"
 
+/// The fit of a figure in space, for the window, pictures and films alike.
 namespace frond::film {
+
+/// The points that a figure reaches out to, from the centre of its box. It serves any camera.
+using Silhouette = std::vector<glm::dvec3>;
+
+/// It costs a coarse drawing, and is only as exact as that. Empty for a figure that has no extent.
+Silhouette silhouette_of(const turtle::Figure& figure, const Job& job);
 
 struct Fitting {
   glm::dvec2 size{1, 1};
@@ -11,9 +20,9 @@ struct Fitting {
   bool shadow = false;   ///< Leave room below for the shadow on the ground.
 };
 
-/// `render::fitted` for a camera in perspective, but to the figure itself rather than to its box, whose
-/// corners a tree leaves empty. It costs a coarse drawing.
-render::Camera fitted_closely(const render::Camera& aim, const turtle::Figure& figure, const Fitting& fitting,
-                              const Job& job);
+/// `aim`, fitted to the figure itself rather than to its box, whose corners a tree leaves empty.
+/// Without perspective or without a silhouette, it is `render::fitted`. Quick enough for every frame.
+render::Camera fitted(const render::Camera& aim, const turtle::Measures& measures,
+                      const Silhouette& silhouette, const Fitting& fitting);
 
 }  // namespace frond::film

@@ -6,7 +6,6 @@
 #include "app/preferences.h"
 #include "app/timeline.h"
 #include "app/viewer.h"
-#include "film/cells.h"
 #include "grammar/print.h"
 #include "grammar/survey.h"
 #include "ui/inspector.h"
@@ -175,9 +174,9 @@ std::optional<turtle::Selection> named_selection(const Studio& studio) {
   return std::nullopt;
 }
 
-/// The point of the tree's layout at `pixel` of rows of cells that show whole; none in their margin.
+/// The point of the tree's layout at `pixel` of rows of cells; none in their margin.
 std::optional<Pointing> pointing_in_rows(const app::Shown& shown, glm::dvec2 pixel) {
-  const analysis::CellView view = film::whole_cell_view(shown.view.size);
+  const analysis::CellView& view = shown.cells;
   const double x = std::lerp(view.left, view.right, 0.5 + pixel.x / view.width);
   const double y = std::lerp(view.top, view.bottom, 0.5 - pixel.y / view.height);
   if (x < 0 || x >= 1 || y < 0 || y >= 1) return std::nullopt;
@@ -186,10 +185,9 @@ std::optional<Pointing> pointing_in_rows(const app::Shown& shown, glm::dvec2 pix
 
 /// The picture must hold still at a whole depth, so that a pixel of it stands for one module.
 bool can_trace_picture(const Studio& studio) {
-  const app::ViewerStatus& status = studio.viewer.status();
-  const app::Shown& shown = status.shown;
+  const app::Shown& shown = studio.viewer.status().shown;
   if (!shown.program || shown.stand_in || studio.timeline.moving() || studio.figure_only) return false;
-  if (!shown.figure) return status.fitted && shown.depth == std::floor(shown.depth);
+  if (!shown.figure) return shown.depth == std::floor(shown.depth);
   const bool affordable =
       shown.figure->folds() || shown.symbols <= kMostSymbolsUnasked || !studio.preferences.drawer_tab.empty();
   return affordable && shown.depth == shown.figure->depth();

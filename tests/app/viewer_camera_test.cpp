@@ -90,6 +90,24 @@ TEST_F(ViewerCamera, AnOrbitKeepsTheFit) {
   EXPECT_NEAR(glm::dot(viewer->status().shown.view.right, before.right), 0, 1e-9);
 }
 
+TEST_F(ViewerCamera, AFigureInSpaceIsFramedAsRenderFramesIt) {
+  // A line that is left to the theme would follow the size of a picture, but not that of the window.
+  open(std::string(test::kTree) + "line width: 1.5\n", 4);
+  EXPECT_LT(difference(viewer->read(), rendered(4)), 0.002);
+  viewer->orbit({70, 25});
+  settle();
+  EXPECT_LT(difference(viewer->read(), rendered(4, viewer->with_camera({}))), 0.002);
+  timeline.scrub(3.5 / 4);
+  settle();
+  EXPECT_LT(difference(viewer->read(), rendered(3.5, viewer->with_camera({}))), 0.002);
+}
+
+TEST_F(ViewerCamera, ZoomInSpaceCountsFromTheFit) {
+  open(test::kTree, 4);
+  viewer->zoom(3, {10, 10});
+  EXPECT_NEAR(settle().shown.zoom, 3, 1e-9);
+}
+
 TEST_F(ViewerCamera, ASavedCameraComesBack) {
   open(test::kTree, 3);
   EXPECT_EQ(viewer->with_camera({}), grammar::Look{});

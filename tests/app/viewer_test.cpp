@@ -20,7 +20,7 @@ std::string in_ink(const std::string& text) { return text + "theme: ink\n"; }
 TEST_F(Viewing, SettlesOnThePictureThatRenderMakes) {
   // The window fits a solid for all sides and a picture for one, so the tree has its camera given.
   const std::string tree = std::string("view: 0 3 0 14\n") + test::kTree;
-  for (const char* text : {test::kKoch, test::kPlant, tree.c_str(), test::kWeed}) {
+  for (const char* text : {test::kKoch, test::kPlant, test::kTree, tree.c_str(), test::kWeed}) {
     const ViewerStatus& status = open(in_ink(text), 4);
     EXPECT_EQ(status.shown.depth, 4);
     EXPECT_FALSE(status.approximate);

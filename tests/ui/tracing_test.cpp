@@ -72,6 +72,16 @@ TEST(Tracing, PointingAtTheRowsOfCellsLightsTheRulesAboveThatCell) {
   EXPECT_THAT(lines_lit_at(window, 420, 410), ElementsAre(2, 2, 2));
 }
 
+TEST(Tracing, RowsOfCellsAreTracedUnderAZoomToo) {
+  const ScratchFolder folder;
+  LiveWindow window(folder, algae_with_tab(folder, ""));
+  window.settle();
+  // Eight times, about the last cell, which then fills the width.
+  for (int notch = 0; notch < 9; ++notch) window.click(960, 410, 4);
+  window.settle([](const Frame& frame) { return frame.zoom > 7.99; });
+  EXPECT_THAT(lines_lit_at(window, 600, 410), ElementsAre(2, 3, 2));
+}
+
 TEST(Tracing, PointingAtACellOfTheWordLightsItsRules) {
   const ScratchFolder folder;
   LiveWindow window(folder, algae_with_tab(folder, "Word"));

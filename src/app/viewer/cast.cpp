@@ -70,6 +70,12 @@ Cast completed(Cast cast, FigureCache& cache, const Subject& subject, const Job&
     }
   }
   cast.style = render::resolve_style(subject.variant.program->grammar().look, cast.last->measures());
+  // As in a film, a sweep is fitted to its box, which does not shake.
+  if (!cast.style.solid || subject.variant.sweep) return cast;
+  for (const turtle::SharedFigure& figure : {cast.earlier, cast.later, cast.last}) {
+    if (figure && !cast.silhouettes.contains(figure))
+      cast.silhouettes[figure] = cache.silhouette(figure, job);
+  }
   return cast;
 }
 
@@ -104,9 +110,7 @@ Cast full_cast(FigureCache& cache, const Subject& subject, bool still_camera, co
   const Allowance allowance{.leeway = 4};
   const auto reach = [&](const Variant& variant, int depth, bool all_the_way) -> Reach {
     if (turtle::SharedFigure known = cache.find(variant, depth)) return {known};
-    Job quiet = job;
-    quiet.progress = nullptr;
-    turtle::SharedFigure start = quick_figure(cache, variant, depth, allowance, quiet);
+    turtle::SharedFigure start = quick_figure(cache, variant, depth, allowance, job.unwatched());
     if (!all_the_way) return {start};
     return climb(start, depth, job.limits, [&](int next) { return cache.figure(variant, next, job); });
   };

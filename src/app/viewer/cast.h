@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 
 #include "app/viewer/budget.h"
@@ -14,6 +15,7 @@ struct Cast {
   turtle::SharedFigure later;
   turtle::SharedFigure last;         ///< At the end of the animation, or as near to that as is quick.
   std::shared_ptr<const Rows> rows;  ///< Only for a grammar with nothing to draw.
+  std::map<turtle::SharedFigure, SharedSilhouette> silhouettes;  ///< Of those that are fitted closely.
   render::Style style;
   bool stand_in = false;            ///< `later` is shallower than the subject, for the sake of speed.
   std::optional<Diagnostic> limit;  ///< Or it is the deepest that fitted, for this reason.

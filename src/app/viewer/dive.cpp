@@ -94,7 +94,10 @@ void Dive::update(Rig& rig, const Subject& base, const Picture& shown, bool deep
 
   Shot shot = shown.shot;
   shot.rig = rig;
-  const double octaves = deepen ? std::log2(zoom_of(shown.cast, shot)) : 0;
+  // Against the fit to the box, as links are scaled: by any other, adding one could undo its own cause.
+  const render::Camera camera = poses_of(shown.cast, shot).second.camera;
+  const double zoom = render::fitted(camera, shown.cast.later->measures(), shot.size).width / camera.width;
+  const double octaves = deepen && !rig.fitted() ? std::log2(zoom) : 0;
   const auto undue = std::find_if(rig.links.begin(), rig.links.end(),
                                   [octaves](const Link& link) { return link.octaves > octaves; });
   goal_ = static_cast<double>(undue - rig.links.begin());

@@ -48,6 +48,21 @@ turtle::SharedFigure FigureCache::figure(const Variant& variant, int depth, cons
   return made;
 }
 
+SharedSilhouette FigureCache::silhouette(const turtle::SharedFigure& figure, const Job& job) {
+  {
+    const std::lock_guard lock(mutex_);
+    for (const Entry& entry : entries_) {
+      if (entry.figure == figure && entry.silhouette) return entry.silhouette;
+    }
+  }
+  auto made = std::make_shared<const film::Silhouette>(film::silhouette_of(*figure, job.unwatched()));
+  const std::lock_guard lock(mutex_);
+  for (Entry& entry : entries_) {
+    if (entry.figure == figure) entry.silhouette = made;
+  }
+  return made;
+}
+
 std::shared_ptr<const Rows> FigureCache::rows(const Variant& variant, int depth, const Job& job) {
   {
     const std::lock_guard lock(mutex_);

@@ -6,6 +6,7 @@
 
 #include "analysis/cells.h"
 #include "app/viewer/subject.h"
+#include "film/silhouette.h"
 #include "turtle/figure.h"
 
 namespace frond::app {
@@ -16,6 +17,8 @@ struct Rows {
   int depth = 0;
 };
 
+using SharedSilhouette = std::shared_ptr<const film::Silhouette>;
+
 /// The last few figures that were measured, so that a move of the camera or the playhead measures nothing
 /// again. Any thread may use it. No lock is held while a figure is made.
 class FigureCache {
@@ -24,12 +27,14 @@ class FigureCache {
   /// Null unless it has been made already.
   turtle::SharedFigure find(const Variant& variant, int depth);
   turtle::SharedFigure figure(const Variant& variant, int depth, const Job& job);
+  SharedSilhouette silhouette(const turtle::SharedFigure& figure, const Job& job);
   std::shared_ptr<const Rows> rows(const Variant& variant, int depth, const Job& job);
 
  private:
   struct Entry {
     Variant variant;
     turtle::SharedFigure figure;
+    SharedSilhouette silhouette;  ///< Null until it is asked for.
   };
 
   std::mutex mutex_;

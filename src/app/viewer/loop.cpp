@@ -18,10 +18,10 @@ Shown shown_in(const Picture& picture) {
   return {.program = cast.later->program(),
           .figure = cast.rows ? nullptr : cast.later,
           .view = picture.view,
+          .cells = cell_view(picture.shot),
           .depth = shown_depth(cast, picture.shot.subject.depth),
           .symbols = measures.symbols,
           .segments = measures.segments,
-          .background = cast.style.background,
           .solid = cast.style.solid && !cast.rows,
           .stand_in = cast.stand_in,
           .zoom = zoom_of(cast, picture.shot)};
@@ -70,7 +70,7 @@ void ViewerLoop::show(expand::SharedProgram program) {
 
 void ViewerLoop::fit() {
   dive_.surface(rig);
-  rig = {.orbit = rig.orbit, .tracking = rig.tracking, .yaw = rig.yaw};
+  rig = {.orbit = rig.orbit, .tracking = rig.tracking, .yaw = rig.yaw, .circles = rig.circles};
 }
 
 Subject ViewerLoop::playhead_subject() const {
@@ -95,6 +95,7 @@ void ViewerLoop::advance(double now) {
   if (!screen_.awaits(asked_subject())) timeline_.advance(seconds);
   rig.tracking = timeline_.animation().tracking;
   rig.yaw = timeline_.moment().yaw;
+  rig.circles = timeline_.animation().orbit != 0;
 
   const Subject base = playhead_subject();
   const Picture* shown = steerable();

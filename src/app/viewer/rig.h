@@ -42,7 +42,8 @@ struct Rig {
   std::optional<std::array<double, 4>> saved_view;  ///< As in a look. `held` wins over it.
   std::optional<std::array<double, 2>> orbit;       ///< As in a look.
   film::Tracking tracking = film::Tracking::follow;
-  double yaw = 0;  ///< What the animation adds.
+  double yaw = 0;        ///< What the animation adds.
+  bool circles = false;  ///< The animation has an orbit, so the fit must hold all the way round.
 
   std::optional<int> dive_depth;  ///< The depth that `links` start from.
   std::vector<Link> links;

@@ -24,6 +24,17 @@ render::Camera aim_of(const Cast& cast, const Rig& rig) {
   return cast.style.solid ? render::orbited(aim, {.yaw = rig.yaw}) : aim;
 }
 
+render::Camera fit_of(const turtle::SharedFigure& figure, const Cast& cast, const Shot& shot) {
+  static const film::Silhouette kNone;
+  const auto found = cast.silhouettes.find(figure);
+  // An animation's yaw comes after the fit, so that the camera circles one point.
+  const render::Camera fit =
+      film::fitted(render::aimed({.orbit = shot.rig.orbit}, cast.style.solid), figure->measures(),
+                   found != cast.silhouettes.end() ? *found->second : kNone,
+                   {shot.size, shot.rig.circles, cast.style.shadows});
+  return {fit.centre, fit.width, aim_of(cast, shot.rig).orbit, fit.perspective};
+}
+
 /// The camera that the user or the file has put on `figure`, if there is one that can be used.
 std::optional<render::Camera> chosen_camera(const turtle::Figure& figure, const Cast& cast,
                                             const Shot& shot) {
@@ -66,16 +77,18 @@ std::pair<film::Pose, film::Pose> poses_of(const Cast& cast, const Shot& shot) {
   const std::optional<render::Camera> second = chosen_camera(*cast.later, cast, shot);
   if (first && second) return {{&from, *first}, {&to, *second}};
 
-  const render::Camera aim = aim_of(cast, shot.rig);
   if (shot.rig.tracking == film::Tracking::final) {
     const turtle::Measures& last = cast.last->measures();
-    const render::Camera still = render::fitted(aim, last, shot.size);
+    const render::Camera still = fit_of(cast.last, cast, shot);
     const render::Camera near = render::in_units(still, last.exponent, from.exponent);
     if (in_range(near)) {
       return {{&from, near}, {&to, render::in_units(still, last.exponent, to.exponent)}};
     }
   }
-  return film::following(aim, from, to, shot.size);
+  if (!cast.style.solid) return film::following({}, from, to, shot.size);
+  const film::Pose later{&to, fit_of(cast.later, cast, shot)};
+  return film::sharing_fits(cast.earlier ? film::Pose{&from, fit_of(cast.earlier, cast, shot)} : later,
+                            later);
 }
 
 film::Staging staging_of(const Cast& cast, const Shot& shot) {
@@ -96,8 +109,18 @@ render::Scene scene_of(const Cast& cast, const Shot& shot, render::Quality quali
 double zoom_of(const Cast& cast, const Shot& shot) {
   if (cast.rows) return 1 / (shot.rig.cells.right - shot.rig.cells.left);
   if (shot.rig.fitted()) return 1;
-  const render::Camera camera = poses_of(cast, shot).second.camera;
-  return render::fitted(camera, cast.later->measures(), shot.size).width / camera.width;
+  return fit_of(cast.later, cast, shot).width / poses_of(cast, shot).second.camera.width;
+}
+
+analysis::CellView cell_view(const Shot& shot) {
+  const analysis::CellView whole = film::whole_cell_view(shot.size);
+  const analysis::CellView& part = shot.rig.cells;
+  return {std::lerp(whole.left, whole.right, part.left),
+          std::lerp(whole.top, whole.bottom, part.top),
+          std::lerp(whole.left, whole.right, part.right),
+          std::lerp(whole.top, whole.bottom, part.bottom),
+          whole.width,
+          whole.height};
 }
 
 Rig holding(const Cast& cast, const Shot& shot) {

@@ -25,6 +25,9 @@ render::Scene scene_of(const Cast& cast, const Shot& shot, render::Quality quali
 /// How many times larger the figure is than when fitted.
 double zoom_of(const Cast& cast, const Shot& shot);
 
+/// The part of the rows of cells that `shot` shows.
+analysis::CellView cell_view(const Shot& shot);
+
 /// The rig of `shot`, with the camera that it gives to `cast` held, so that the user can move it.
 Rig holding(const Cast& cast, const Shot& shot);
 

@@ -1,9 +1,5 @@
 #include "app/viewer/sketch.h"
 
-#include <cmath>
-
-#include "film/cells.h"
-
 namespace frond::app {
 namespace {
 
@@ -15,17 +11,6 @@ constexpr double kMostMagnification = 64;
 
 /// Even the axiom can be too heavy. Past this many times the allowance, the rest is left for later.
 constexpr double kMostOverweight = 3;
-
-analysis::CellView cell_view(const Shot& shot) {
-  const analysis::CellView whole = film::whole_cell_view(shot.size);
-  const analysis::CellView& part = shot.rig.cells;
-  return {std::lerp(whole.left, whole.right, part.left),
-          std::lerp(whole.top, whole.bottom, part.top),
-          std::lerp(whole.left, whole.right, part.right),
-          std::lerp(whole.top, whole.bottom, part.bottom),
-          whole.width,
-          whole.height};
-}
 
 }  // namespace
 
