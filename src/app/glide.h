@@ -5,8 +5,7 @@
 
 namespace frond::app {
 
-/// `depth` after moving toward `goal` for so long: quick from afar, gentle at the end, and then exactly
-/// there.
+/// `depth` after moving toward `goal` for so long: quick from afar, gentle at the end, then exactly there.
 inline double glided(double depth, double goal, double seconds) {
   constexpr double kRate = 5;            // Times the distance that is left, each second.
   constexpr double kSlowestSpeed = 1.5;  // Steps a second.

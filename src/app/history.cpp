@@ -2,15 +2,13 @@
 
 #include <algorithm>
 
+#include "app/text_motion.h"
+
 namespace frond::app {
 namespace {
 
 constexpr std::size_t kMostSteps = 10'000;
 constexpr std::size_t kMostBytes = std::size_t{256} << 20;
-
-bool inside_character(std::string_view text, std::size_t at) {
-  return at < text.size() && (static_cast<unsigned char>(text[at]) & 0xC0) == 0x80;
-}
 
 /// One splice with the effect of `first` and then `second`. `text` is what stood between the two.
 Splice joined(const Splice& first, const Splice& second, std::string_view text) {

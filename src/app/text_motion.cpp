@@ -28,9 +28,13 @@ std::size_t row_end(std::string_view text, std::size_t begin, std::size_t end, s
 
 }  // namespace
 
+bool inside_character(std::string_view text, std::size_t at) {
+  return at < text.size() && is_trailing(text[at]);
+}
+
 std::size_t next_character(std::string_view text, std::size_t at) {
   if (at < text.size()) ++at;
-  while (at < text.size() && is_trailing(text[at])) ++at;
+  while (inside_character(text, at)) ++at;
   return at;
 }
 

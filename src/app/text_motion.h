@@ -8,6 +8,9 @@
 /// Ways through UTF-8 text, for an editor. Places are bytes, and always lie between two characters.
 namespace frond::app {
 
+/// Whether the byte at `at` carries on a character that began before it.
+bool inside_character(std::string_view text, std::size_t at);
+
 /// These stop at the ends of the text.
 std::size_t next_character(std::string_view text, std::size_t at);
 std::size_t previous_character(std::string_view text, std::size_t at);

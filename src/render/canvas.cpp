@@ -173,8 +173,6 @@ void Canvas::next_tile(Rect tile) {
   parts.first_tile = parts.composed = false;
 }
 
-const Scene& Canvas::scene() const { return parts_->scene; }
-
 void Canvas::draw(const GpuChunk& chunk, Span span) {
   Parts& parts = *parts_;
   const Style& style = parts.scene.style;

@@ -45,7 +45,6 @@ struct Cell {
   Color color{};
   float opacity = 1;
   std::string label;  ///< Written in it, if there is room.
-  float label_opacity = 1;
 };
 
 /// An offscreen picture that is built up over any number of calls or frames.
@@ -62,7 +61,6 @@ class Canvas {
   void begin(const Scene& scene, std::optional<Rect> tile = {});
   /// Starts another tile, once the whole figure has been drawn for the first.
   void next_tile(Rect tile);
-  const Scene& scene() const;
 
   /// Adds marks. Drawing a chunk in parts, in order, gives the same picture as drawing it whole.
   void draw(const GpuChunk& chunk, Span span = {});

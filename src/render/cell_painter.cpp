@@ -81,7 +81,7 @@ void CellPainter::draw(std::span<const Cell> cells, const Rect& tile) {
       if (run_label != nullptr && *run_label != cell.label) flush();
       run_label = &cell.label;
       const float em = std::min(room.y / 2, room.x / label(cell.label).size.x);
-      instance.label = {em, cell.label_opacity * glm::smoothstep(kFaintEm, kClearEm, em)};
+      instance.label = {em, glm::smoothstep(kFaintEm, kClearEm, em)};
     }
     run.push_back(instance);
   }

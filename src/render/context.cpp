@@ -90,8 +90,6 @@ HeadlessContext::~HeadlessContext() {
   eglReleaseThread();
 }
 
-std::string renderer_name() { return reinterpret_cast<const char*>(glGetString(GL_RENDERER)); }
-
 void finish() { glFinish(); }
 
 unsigned take_gl_error() { return glGetError(); }

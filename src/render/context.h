@@ -1,7 +1,6 @@
 #pragma once
 
 #include <glm/vec2.hpp>
-#include <string>
 
 #include "grammar/look.h"
 
@@ -30,9 +29,6 @@ class HeadlessContext {
   void* display_ = nullptr;
   void* context_ = nullptr;
 };
-
-/// Such as "llvmpipe (LLVM 15.0.6, 256 bits)".
-std::string renderer_name();
 
 /// Waits until all that has been asked for is drawn, so that it can be timed.
 void finish();

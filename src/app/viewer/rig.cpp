@@ -8,8 +8,7 @@ namespace {
 constexpr double kReadableRow = 28;  ///< Pixels.
 constexpr double kNarrowestCells = 1e-12;
 
-/// Makes the range from `low` to `high` `length` long, within 0 and 1, and starts it as near `start` as can
-/// be.
+/// Makes the range from `low` to `high` `length` long, within 0 and 1, and starts it nearest to `start`.
 void place_range(double& low, double& high, double start, double length) {
   low = std::clamp(start, 0.0, 1 - length);
   high = low + length;
