@@ -42,7 +42,7 @@ void Document::open(std::string text, Origin origin) {
   origin_ = std::move(origin);
   history_ = {};
   last_change_ = {};
-  typed_in_ = false;
+  unsaved_ = typed_in_ = false;
   program_.reset();
   program_text_.clear();
   diagnostics_.clear();
@@ -77,6 +77,7 @@ void Document::redo() {
 void Document::mark_saved(std::string text, Origin origin) {
   saved_text_ = std::move(text);
   origin_ = std::move(origin);
+  unsaved_ = text_ != saved_text_;
 }
 
 bool Document::reading() const { return reader_->busy(); }
@@ -91,6 +92,7 @@ void Document::poll() {
 void Document::apply(const Splice& splice) {
   text_.replace(splice.at, splice.removed.size(), splice.inserted);
   last_change_ = {splice.at, splice.removed.size(), splice.inserted.size()};
+  unsaved_ = text_ != saved_text_;
   ++revision_;
   read();
 }

@@ -4,7 +4,6 @@
 #include <filesystem>
 #include <functional>
 #include <memory>
-#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -49,7 +48,7 @@ class Document {
   void redo();
 
   /// Whether the text differs from what was last opened or saved.
-  bool unsaved() const { return text_ != saved_text_; }
+  bool unsaved() const { return unsaved_; }
   /// Whether any of that was typed, rather than set by a control through `set_text`.
   bool typed_in() const { return typed_in_; }
   const std::string& saved_text() const { return saved_text_; }
@@ -93,6 +92,7 @@ class Document {
   Origin origin_;
   History history_;
   Extent last_change_;
+  bool unsaved_ = false;  ///< Kept, since each frame asks, and the text may be long.
   bool typed_in_ = false;
   std::uint64_t revision_ = 0;
   std::uint64_t opening_ = 0;

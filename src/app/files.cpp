@@ -11,6 +11,7 @@ namespace frond::app {
 namespace fs = std::filesystem;
 
 void Files::open(Loaded loaded) {
+  rereading_.cancel();
   opened_ = std::move(loaded);
   document_.open(std::exchange(opened_.text, {}), opened_.origin);
   original_ = opened_.origin.file.empty() ? opened_.source.path : "";
@@ -33,6 +34,7 @@ void Files::save(const fs::path& path) {
                             file.filename().string()));
   }
   platform::write_file(file, document_.text());
+  rereading_.cancel();
   opened_ = {.origin = {file.stem().string(), file, file.parent_path()},
              .source = {.path = file, .dialect = grammar::Dialect::frond},
              .stamp = stamp_of(file),
@@ -56,6 +58,7 @@ fs::path Files::suggested_path() const {
 
 void Files::read_as(grammar::Dialect dialect) {
   Loaded translated = load_bytes(document_.text(), document_.origin().name, {.dialect = dialect});
+  rereading_.cancel();
   document_.set_text(translated.text);
   opened_.notes = std::move(translated.notes);
   opened_.source.dialect = dialect;
@@ -65,11 +68,20 @@ void Files::read_as(grammar::Dialect dialect) {
 }
 
 bool Files::reload_if_changed() {
+  if (std::optional<Outcome<Loaded>> reread = rereading_.take()) {
+    if (reread->failure) throw Error(reread->failure->diagnostic.message);
+    return take_in(std::move(*reread->value));
+  }
   const std::optional<Stamp> now = stamp_of(opened_.source.path);
   if (std::exchange(seen_stamp_, now) != now || !now || now == opened_.stamp) return false;
   opened_.stamp = now;
+  rereading_.cancel();
+  if (now->size <= kQuickBytes) return take_in(load_file(opened_.source));
+  rereading_.start([source = opened_.source](const Job&) { return load_file(source); });
+  return false;
+}
 
-  Loaded loaded = load_file(opened_.source);
+bool Files::take_in(Loaded loaded) {
   if (loaded.text == document_.saved_text()) return false;
   if (document_.unsaved() && document_.text() != loaded.text) displaced_ = document_.text();
   document_.set_text(loaded.text);

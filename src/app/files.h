@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 
+#include "app/background.h"
 #include "app/document.h"
 #include "app/loading.h"
 
@@ -18,6 +19,7 @@ class Files {
   void open(Loaded loaded);
   /// How the document came to be, but for its text.
   const Loaded& opened() const { return opened_; }
+  void dismiss_notes() { opened_.notes.clear(); }
   /// What `open` would need to bring back the document with its unsaved text.
   Loaded snapshot() const;
 
@@ -32,6 +34,7 @@ class Files {
 
   /// Looks at the file, and takes in a change as one step of undo. Returns whether it did.
   /// It waits until two calls in a row find the file alike, so as not to read half of a save.
+  /// A long file is read on another thread, and taken in by a later call.
   /// Throws an `Error`, once, where the file can no longer be read as a grammar.
   bool reload_if_changed();
 
@@ -41,11 +44,14 @@ class Files {
   bool holds_work() const;
 
  private:
+  bool take_in(Loaded loaded);
+
   Document& document_;
   Loaded opened_;
   std::filesystem::path original_;  ///< Of an import, even once that has been saved.
   std::optional<Stamp> seen_stamp_;
   std::optional<std::string> displaced_;
+  Background<Loaded> rereading_{nullptr};
 };
 
 }  // namespace frond::app

@@ -2,6 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <set>
+
 #include "export/embedded.h"
 #include "platform/input.h"
 
@@ -26,6 +29,15 @@ std::string text_of(std::string_view bytes, std::string_view name) {
   } catch (const Error& error) {
     throw Error(located(name, error.diagnostic()));
   }
+}
+
+/// The lines that the reader takes for prose, as far as it reports them.
+std::set<int> prose_lines(std::string_view text) {
+  std::set<int> lines;
+  for (const Diagnostic& diagnostic : grammar::parse(text).diagnostics) {
+    if (diagnostic.message.starts_with("this line is prose")) lines.insert(diagnostic.place.line);
+  }
+  return lines;
 }
 
 /// Fills in `loaded` from `text`, which is in another program's language.
@@ -83,6 +95,34 @@ Loaded load_file(grammar::OpenOptions options) {
 Loaded load_bytes(std::string_view bytes, const std::string& name, const grammar::OpenOptions& options) {
   Loaded loaded{.origin = {.name = name}, .source = options, .saved_text = ""};
   read_into(loaded, bytes, name);
+  return loaded;
+}
+
+std::string with_prose_as_comments(std::string text) {
+  // The reader reports only so many mistakes at a time, and each reading of a long text takes a while.
+  constexpr int kMostReadings = 5;
+  for (int reading = 0; reading < kMostReadings; ++reading) {
+    const std::set<int> prose = prose_lines(text);
+    if (prose.empty()) break;
+    std::string commented;
+    bool has_more = false;
+    for (std::size_t begin = 0, number = 1; begin < text.size(); ++number) {
+      const std::size_t end = std::min(text.find('\n', begin), text.size() - 1) + 1;
+      const std::string_view line = std::string_view(text).substr(begin, end - begin);
+      const bool is_prose = prose.contains(static_cast<int>(number));
+      has_more = has_more || (!is_prose && line.find_first_not_of(" \t\n") != std::string_view::npos);
+      commented.append(is_prose ? "# " : "").append(line);
+      begin = end;
+    }
+    if (!has_more) break;
+    text = std::move(commented);
+  }
+  return text;
+}
+
+Loaded load_paste(std::string_view bytes) {
+  Loaded loaded = load_bytes(bytes, "Pasted");
+  loaded.text = with_prose_as_comments(std::move(loaded.text));
   return loaded;
 }
 

@@ -17,6 +17,9 @@
 /// `Error` that names the file, and the line where there is one.
 namespace frond::app {
 
+/// So many bytes are read and translated within a few frames. More belong on another thread.
+inline constexpr std::uintmax_t kQuickBytes = 256 << 10;
+
 /// What tells one version of a file from the next.
 struct Stamp {
   std::filesystem::file_time_type time;
@@ -56,6 +59,13 @@ Loaded load_file(grammar::OpenOptions options);
 
 /// The same for bytes that have no file, such as a paste. They count as unsaved.
 Loaded load_bytes(std::string_view bytes, const std::string& name, const grammar::OpenOptions& options = {});
+
+/// Pasted text in Frond's notation, with the sentences that came along with the grammar made into comments.
+/// Text that is all prose is left as it is.
+std::string with_prose_as_comments(std::string text);
+
+/// `load_bytes` for a paste, whose prose becomes comments.
+Loaded load_paste(std::string_view bytes);
 
 Loaded load_example(const grammar::Example& example);
 Loaded load_entry(const std::shared_ptr<const Collection>& collection, std::size_t index);

@@ -2,6 +2,8 @@
 
 #include <gmock/gmock.h>
 
+#include <thread>
+
 #include "app/preferences.h"
 #include "app/recovery.h"
 #include "support/paths.h"
@@ -58,6 +60,16 @@ TEST_F(OpenFile, TextThatAReloadReplacesStaysUnsavedWork) {
   EXPECT_EQ(document_.text(), "axiom: mine");
 }
 
+TEST_F(OpenFile, ALongFileIsReadAgainWithoutAWait) {
+  open("a.lsys", "axiom: F");
+  const std::string text = "axiom: FF\n# " + std::string(kQuickBytes, 'x');
+  folder_.write("a.lsys", text);
+  EXPECT_FALSE(reload());
+  while (!files_.reload_if_changed()) std::this_thread::yield();
+  EXPECT_EQ(document_.text(), text);
+  EXPECT_FALSE(document_.unsaved());
+}
+
 TEST_F(OpenFile, AFileThatGoesLeavesTheTextAsItIs) {
   open("a.lsys", "axiom: F");
   std::filesystem::remove(folder_ / "a.lsys");
@@ -99,12 +111,37 @@ TEST_F(OpenFile, ReadingAsInkscapeMakesAnImport) {
   EXPECT_TRUE(document_.origin().file.empty());
 }
 
+TEST_F(OpenFile, TheNotesOfAnImportStayThroughEditsUntilTheyAreDismissed) {
+  files_.open(
+      {.text = "axiom: F", .notes = {{Severity::warning, {}, "a.l, line 2: something was left out"}}});
+  document_.set_text("axiom: FF");
+  EXPECT_EQ(files_.snapshot().notes.size(), 1U);
+  files_.dismiss_notes();
+  EXPECT_THAT(files_.snapshot().notes, testing::IsEmpty());
+}
+
 TEST_F(OpenFile, TryingAControlOnAnExampleIsNotWorkButTypingIs) {
   files_.open(load_example(grammar::examples().front()));
   document_.set_text(document_.text() + "seed: 5\n");
   EXPECT_FALSE(files_.holds_work());
   document_.replace(0, 0, "# mine\n");
   EXPECT_TRUE(files_.holds_work());
+}
+
+TEST(Paste, TheSentencesAfterAGrammarBecomeComments) {
+  const std::string grammar = "variables : X F\nstart  : X\nrules  : (X → F[+X]-X), (F → FF)\nangle  : 25°\n";
+  const std::string first = "Here, F draws a line, and X stands for a bud.\n";
+  const std::string second = "This is a small weed that grows by the road.";
+  const Loaded loaded = load_paste(grammar + first + second);
+  EXPECT_EQ(loaded.text, grammar + "# " + first + "# " + second);
+  EXPECT_EQ(grammar::parse_or_throw(loaded.text).angle, 25);
+}
+
+TEST(Paste, AMistakeOrProseAloneIsLeftAsItIs) {
+  for (const std::string text :
+       {"axiom: F\nF F+F\nF -> F(", "Here are some words for the end of a comment.\n"}) {
+    EXPECT_EQ(with_prose_as_comments(text), text);
+  }
 }
 
 TEST(Recovery, OffersWhatAnEndedRunLeftToOneWindowAlone) {

@@ -25,6 +25,14 @@ TEST(FrameLog, AppendsALineOfJsonThatCanBeReadAtOnce) {
       "lit_lines": []})"));
 }
 
+TEST(FrameLog, WhatTheWindowSaysStaysText) {
+  const test::ScratchFolder folder;
+  FrameLog(folder / "frames").write(0, 0, {}, {}, {"Export", {"a \"b\"\n\xff"}});
+  const nlohmann::json line = nlohmann::json::parse(folder.read("frames"));
+  EXPECT_EQ(line["dialog"], "Export");
+  EXPECT_EQ(line["messages"][0], "a \"b\"\n\uFFFD");
+}
+
 TEST(FrameLog, APathThatCannotBeWrittenIsAnError) {
   const test::ScratchFolder folder;
   EXPECT_THROW(FrameLog(folder / "missing/frames"), Error);
