@@ -1,1 +1,8 @@
 frond_layer(ui USES frond_app PRIVATE imgui PNG::PNG utf8)
+
+find_package(X11)
+if(X11_FOUND)
+  target_link_libraries(frond_ui PUBLIC X11::X11)
+  # Xlib's macros must not reach the other files of a unity build.
+  set_source_files_properties(x_errors.cpp PROPERTIES COMPILE_DEFINITIONS FROND_X11 SKIP_UNITY_BUILD_INCLUSION ON)
+endif()

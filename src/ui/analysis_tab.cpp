@@ -4,12 +4,12 @@
 
 #include "analysis/language.h"
 #include "analysis/terms.h"
-#include "base/readable.h"
 #include "ui/inspector.h"
 #include "ui/length_plot.h"
 #include "ui/panel.h"
 #include "ui/wake.h"
 #include "ui/widgets.h"
+#include "ui/wording.h"
 
 namespace frond::ui {
 namespace {
@@ -37,25 +37,59 @@ class Inquiry {
     if (program_ != studio.document.program() || question_ != question) {
       program_ = studio.document.program();
       question_ = question;
-      asked_at_ = ImGui::GetTime();
-      background_->start([work = work_, program = program_, question](const Job& job) {
-        return work(*program, question, job);
-      });
+      start();
     }
+    asked_ = true;
     // A quick answer takes the place of the one before it without a flicker.
     const double grace = asked_at_ + 0.2 - ImGui::GetTime();
     if (background_->busy() && grace > 0) wake_after(grace);
     if (background_->busy() && grace <= 0) {
-      label("Working…", color::kDim);
+      draw_progress();
+    } else if (stopped_) {
+      ImGui::AlignTextToFramePadding();
+      label("Stopped before the end", color::kDim);
+      ImGui::SameLine();
+      if (button("Start again")) start();
     } else if (outcome_.failure) {
-      paragraph(outcome_.failure->diagnostic.message, color::kWarning);
+      paragraph(sentence(outcome_.failure->diagnostic.message), color::kWarning);
     } else if (outcome_.value) {
       return &*outcome_.value;
     }
     return nullptr;
   }
 
+  /// Call it in every frame. Work whose answer has gone out of sight is given up, until it is asked again.
+  void update() {
+    if (std::exchange(asked_, false) || !background_ || !background_->busy()) return;
+    background_->cancel();
+    program_.reset();
+  }
+
  private:
+  void start() {
+    stopped_ = false;
+    asked_at_ = ImGui::GetTime();
+    background_->start([work = work_, program = program_, question = question_](const Job& job) {
+      return work(*program, question, job);
+    });
+  }
+
+  void draw_progress() {
+    ImGui::AlignTextToFramePadding();
+    label("Searching", color::kDim);
+    ImGui::SameLine();
+    const float room =
+        ImGui::GetContentRegionAvail().x - button_width("Cancel") - ImGui::GetStyle().ItemSpacing.x;
+    progress_bar(background_->progress() > 0 ? background_->progress() : -1, std::clamp(room, 1.F, px(160)),
+                 ImGui::GetFrameHeight());
+    tooltip("How much of its allowance the search has used. It may end sooner.");
+    ImGui::SameLine();
+    if (!button("Cancel")) return;
+    background_->cancel();
+    outcome_ = {};
+    stopped_ = true;
+  }
+
   /// Nobody reads millions of words in a tab, so it gives up sooner than the commands do.
   static Job brief(Job terms) {
     terms.limits.max_symbols = terms.limits.max_symbols / 4 + 1;
@@ -67,6 +101,8 @@ class Inquiry {
   expand::SharedProgram program_;
   Question question_{};
   double asked_at_ = 0;
+  bool asked_ = false;  ///< In the last frame.
+  bool stopped_ = false;
   app::Outcome<Answer> outcome_;
   std::optional<app::Background<Answer>> background_;
 };
@@ -136,6 +172,12 @@ void draw_verdict(const std::string& verdict, const std::string& doubt) {
 /// What kind of system the grammar is, and its language.
 class AnalysisTab : public Panel {
  public:
+  void update(Studio& /*studio*/) override {
+    facts_.update();
+    language_.update();
+    member_.update();
+  }
+
   void draw(Studio& studio) override {
     if (!studio.document.program()) return label("There is no grammar to analyse yet.", color::kDim);
     ImGui::BeginChild("pages", {px(kPagesWidth), 0});
@@ -184,8 +226,7 @@ class AnalysisTab : public Panel {
     max_length_ = std::clamp(max_length_, 0.0, 1e6);
     const analysis::Language* found = language_.ask(studio, static_cast<std::size_t>(max_length_));
     if (found == nullptr) return;
-    draw_verdict(fmt::format("{} {}{}", readable_count(found->words.size()),
-                             found->words.size() == 1 ? "word" : "words",
+    draw_verdict(fmt::format("{}{}", counted(found->words.size(), "word"),
                              found->doubt.empty() ? ", and no others" : " found; there may be more"),
                  found->doubt);
     if (const std::string* word = draw_words(found->words, false)) word_ = *word;
@@ -205,9 +246,9 @@ class AnalysisTab : public Panel {
           is_known ? color::kText : color::kWarning);
     }
     const std::size_t steps = found->derivation.size() - 1;
-    draw_verdict(fmt::format("Yes, in {} {}{}", readable_count(steps), steps == 1 ? "step" : "steps",
-                             found->doubt.empty() ? "" : ", or perhaps fewer"),
-                 found->doubt);
+    draw_verdict(
+        fmt::format("Yes, in {}{}", counted(steps, "step"), found->doubt.empty() ? "" : ", or perhaps fewer"),
+        found->doubt);
     draw_words(found->derivation, true);
   }
 

@@ -11,6 +11,7 @@
 #include "app/viewer.h"
 #include "grammar/edit.h"
 #include "ui/file_actions.h"
+#include "ui/focus.h"
 #include "ui/modal.h"
 #include "ui/notices.h"
 #include "ui/seed.h"
@@ -21,6 +22,7 @@ namespace {
 
 constexpr int kCtrl = GLFW_MOD_CONTROL;
 constexpr int kShift = GLFW_MOD_SHIFT;
+constexpr int kAlt = GLFW_MOD_ALT;
 
 bool has_grammar(const Studio& studio) { return studio.document.grammar() != nullptr; }
 
@@ -47,7 +49,7 @@ void turn(Studio& studio) {
 
 template <int Direction>
 void rescale(Studio& studio) {
-  const double now = px(1000) / 1000;
+  const double now = layout_scale();
   studio.preferences.scale = std::clamp(now + Direction * 0.125, app::kSmallestScale, app::kLargestScale);
 }
 
@@ -69,12 +71,18 @@ void copy_grammar(Studio& studio) {
 void recent_files(Studio& studio) {
   const std::vector<std::string> files = studio.preferences.recent_files;
   for (const std::string& file : files) {
-    ImGui::PushID(&file);
+    ImGui::PushID(file.c_str());
     if (list_row(shortened(std::filesystem::path(file).filename().string(), px(300)))) {
       studio.attempt([&] { open_file(studio, file); });
     }
     ImGui::PopID();
   }
+}
+
+template <int Index>
+void open_menu(Studio& studio) {
+  studio.figure_only = false;
+  studio.wanted_menu = Index;
 }
 
 void leave_view(Studio& studio) { (studio.figure_only ? studio.figure_only : studio.full_screen) = false; }
@@ -91,8 +99,8 @@ constexpr Command kCommands[] = {
     {"File", "Previous example or entry", {GLFW_KEY_PAGE_UP}, [](Studio& s) { open_neighbour(s, -1); }},
     {"File", "Save", {'S', kCtrl}, [](Studio& s) { save(s); }, true, true},
     {"File", "Save as…", {'S', kCtrl | kShift}, [](Studio& s) { save_as(s); }, true},
-    {"File", "Export…", {'E', kCtrl}, [](Studio& s) { s.dialog = "Export"; }, true, false, has_grammar},
-    {"File", "Record…", {'R', kCtrl}, [](Studio& s) { s.dialog = "Record"; }, true, false, has_grammar},
+    {"File", "Export…", {'E', kCtrl}, [](Studio& s) { s.dialog = kExportDialog; }, true, false, has_grammar},
+    {"File", "Record…", {'R', kCtrl}, [](Studio& s) { s.dialog = kRecordDialog; }, true, false, has_grammar},
     {"File", "Quit", {'Q', kCtrl}, quit, true, true},
 
     {"Edit", "Undo", {'Z', kCtrl}, undo, true, false, [](const Studio& s) { return s.document.can_undo(); }},
@@ -129,6 +137,12 @@ constexpr Command kCommands[] = {
      .checked = [](const Studio& s) { return s.preferences.scale == 0; }},
 
     {"Help", "Notation, turtle and keys", {GLFW_KEY_F1}, [](Studio& s) { s.dialog = kHelpDialog; }, true},
+
+    {"", "Open the menus", {GLFW_KEY_F10}, open_menu<0>, true},
+    {"", "", {'F', kAlt}, open_menu<0>, true},
+    {"", "", {'E', kAlt}, open_menu<1>, true},
+    {"", "", {'V', kAlt}, open_menu<2>, true},
+    {"", "", {'H', kAlt}, open_menu<3>, true},
 };
 // clang-format on
 
@@ -144,6 +158,7 @@ constexpr std::pair<int, std::string_view> kKeyNames[] = {
     {GLFW_KEY_PAGE_UP, "Page Up"},
     {GLFW_KEY_PAGE_DOWN, "Page Down"},
     {GLFW_KEY_F1, "F1"},
+    {GLFW_KEY_F10, "F10"},
     {GLFW_KEY_F11, "F11"},
     {'+', "Plus"},
     {'-', "Minus"},
@@ -176,9 +191,11 @@ void dispatch(Studio& studio, const Keystroke& keystroke) {
   const bool anywhere = command != nullptr && command->in_fields;
   if (menu_is_open() && !quits) {
     if (anywhere || keystroke.key == GLFW_KEY_ESCAPE) close_menu();
-    if (!anywhere) return;
+    if (!anywhere) return offer_key(keystroke);
   }
-  if (modal_is_open(studio) && !quits) return key_to_modal(studio, keystroke);
+  if (modal_is_open(studio) && !quits) {
+    return keystroke.key == GLFW_KEY_ESCAPE ? close_modal(studio) : offer_key(keystroke);
+  }
   if (!anywhere && ImGui::GetIO().WantTextInput) return;
   if (!anywhere && studio.typing) {
     // A copy, since the editor may let go of the keyboard.

@@ -16,7 +16,7 @@ struct Shortcut {
 /// Something that the user can ask for. One table of them makes the menus, the shortcuts and the help.
 struct Command {
   std::string_view menu;   ///< Empty for one that is only a key.
-  std::string_view label;  ///< Empty for a second key to the command above.
+  std::string_view label;  ///< Empty for a second key, which the help leaves out.
   Shortcut shortcut;
   void (*run)(Studio&) = nullptr;
   bool in_fields = false;  ///< The shortcut works while the user is typing, too.

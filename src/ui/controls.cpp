@@ -31,19 +31,29 @@ SliderRange range_around(double value) {
           .step = counts ? 1. : 0.};
 }
 
+/// Whether any turn goes by the grammar's angle, rather than by a number of its own.
+bool angle_matters(const expand::Program& program) {
+  using grammar::Action;
+  return std::any_of(
+      program.letters().begin(), program.letters().end(), [](const expand::LetterInfo& letter) {
+        const bool turns = letter.action >= Action::turn_left && letter.action <= Action::roll_right;
+        return letter.arity == 0 && (turns || letter.action == Action::turn_second);
+      });
+}
+
 /// Angle, depth, seed and defines. Each rewrites its number in the text.
 class Controls : public Panel {
  public:
   void draw(Studio& studio) override {
     app::Document& document = studio.document;
     const expand::SharedProgram program = document.program();  // A change replaces the document's own.
-    if (!program) return paragraph("The controls come with the first grammar that reads.", color::kFaint);
+    if (!program) return paragraph("The controls appear with the figure.", color::kFaint);
     if (std::exchange(opening_, document.opening()) != document.opening()) {
       ranges_.clear();
       deepest_ = 0;
     }
     ImGui::BeginDisabled(!document.current() && !document.reading());
-    draw_angle(document, program->grammar());
+    draw_angle(document, *program);
     draw_depth(document, program->grammar());
     draw_defines(document, *program);
     draw_seed(studio);
@@ -51,16 +61,21 @@ class Controls : public Panel {
   }
 
  private:
-  static void draw_angle(app::Document& document, const grammar::Grammar& grammar) {
+  static void draw_angle(app::Document& document, const expand::Program& program) {
+    const grammar::Grammar& grammar = program.grammar();
+    const bool idle = !angle_matters(program);
     const auto row = [&](const char* name, const char* key, double angle, const char* tip, const char* keys) {
       field(name);
       if (slider(key, angle, {0, 180, 1, "°"})) {
         document.set_text(grammar::with_setting(document.text(), key, angle), key);
       }
-      tooltip(tip, keys);
+      tooltip(idle ? "Nothing in this grammar turns by this angle: a + or a - without a number would" : tip,
+              keys);
     };
+    begin_idle(idle);
     row("Angle", "angle", grammar.angle, "How far each turn goes. Shift makes a drag finer.", "Left, Right");
     if (grammar.angle_right) row("Right angle", "angle right", *grammar.angle_right, "How far − turns", "");
+    end_idle();
   }
 
   void draw_depth(app::Document& document, const grammar::Grammar& grammar) {

@@ -11,6 +11,7 @@
 #include "ui/panel.h"
 #include "ui/wake.h"
 #include "ui/widgets.h"
+#include "ui/wording.h"
 
 namespace frond::ui {
 namespace {
@@ -46,11 +47,6 @@ std::vector<Diagnostic> diagnostics_of(const Studio& studio) {
   return all;
 }
 
-std::string sentence(const Diagnostic& diagnostic) {
-  if (diagnostic.place.line == 0) return diagnostic.message;
-  return fmt::format("Line {}: {}", diagnostic.place.line, diagnostic.message);
-}
-
 /// Around the current window, its scroll bar included.
 void draw_border(ImU32 color) {
   const ImVec2 corner = ImGui::GetWindowPos();
@@ -66,7 +62,10 @@ class Editor : public Panel {
   void draw(Studio& studio) override {
     const std::vector<Diagnostic> diagnostics = diagnostics_of(studio);
     const ImVec2 room = ImGui::GetContentRegionAvail();
-    const float listed = std::min(list_height(diagnostics, room.x), std::floor(room.y * 0.36F));
+    // What an import left out stays true whatever is typed, so only the user can make it go.
+    const float cross = studio.files.opened().notes.empty() ? 0 : ImGui::GetFrameHeight();
+    const float listed =
+        std::min(std::max(list_height(diagnostics, room.x - cross), cross), std::floor(room.y * 0.36F));
     const float gap = listed > 0 ? ImGui::GetStyle().ItemSpacing.y : 0;
 
     ImGui::PushStyleColor(ImGuiCol_ChildBg, color::kWell);
@@ -74,7 +73,10 @@ class Editor : public Panel {
     ImGui::PopStyleColor();
     draw_text_area(studio, diagnostics);
     ImGui::EndChild();
-    if (listed > 0) draw_list(studio, diagnostics, listed);
+    if (listed > 0) draw_list(studio, diagnostics, {room.x - cross, listed});
+    if (listed == 0 || cross == 0) return;
+    ImGui::SameLine(0, 0);
+    if (icon_button(Icon::close, "Dismiss the notes of the import")) studio.files.dismiss_notes();
   }
 
  private:
@@ -82,21 +84,21 @@ class Editor : public Panel {
     float height = 0;
     for (const Diagnostic& diagnostic : diagnostics) {
       if (height > 0) height += ImGui::GetStyle().ItemSpacing.y;
-      height += ImGui::CalcTextSize(sentence(diagnostic).c_str(), nullptr, false, width - px(34)).y;
+      height += ImGui::CalcTextSize(with_line(diagnostic).c_str(), nullptr, false, width - px(34)).y;
     }
     return height;
   }
 
-  void draw_list(Studio& studio, const std::vector<Diagnostic>& diagnostics, float height) {
-    const float wrap = ImGui::GetContentRegionAvail().x - px(12);
-    ImGui::BeginChild("diagnostics", {0, height});
+  void draw_list(Studio& studio, const std::vector<Diagnostic>& diagnostics, ImVec2 size) {
+    const float wrap = size.x - px(12);
+    ImGui::BeginChild("diagnostics", size);
     for (const Diagnostic& diagnostic : diagnostics) {
       const bool note = diagnostic.severity == Severity::note;
       draw_icon(*ImGui::GetWindowDrawList(), note ? Icon::note : Icon::warning,
                 ImGui::GetCursorScreenPos() + ImVec2(px(8), px(8)), px(14), color_of(diagnostic.severity));
       ImGui::SetCursorPosX(px(22));
       ImGui::PushTextWrapPos(wrap);
-      label(sentence(diagnostic), note ? color::kDim : color_of(diagnostic.severity));
+      label(with_line(diagnostic), note ? color::kDim : color_of(diagnostic.severity));
       ImGui::PopTextWrapPos();
       if (diagnostic.place.line == 0 || !ImGui::IsItemHovered()) continue;
       ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);
@@ -264,7 +266,7 @@ class Editor : public Panel {
   void draw_menu(Studio& studio) {
     if (!ImGui::BeginPopupContextItem("menu")) return;
     for (const auto& entry : kMenu) {
-      if (!ImGui::MenuItem(entry.first, fmt::format("Ctrl+{:c}", entry.second).c_str())) continue;
+      if (!menu_item(entry.first, fmt::format("Ctrl+{:c}", entry.second))) continue;
       studio.attempt([&] { type_into(editing_, studio, {entry.second, GLFW_MOD_CONTROL}); });
     }
     ImGui::EndPopup();

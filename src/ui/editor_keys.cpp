@@ -64,13 +64,11 @@ void copy(const app::Caret& caret, const app::Document& document) {
     ImGui::SetClipboardText(document.text().substr(caret.begin(), caret.end() - caret.begin()).c_str());
 }
 
-/// A whole grammar in another program's language is opened, rather than mixed into this one.
-void paste(app::Caret& caret, Studio& studio) {
-  const char* bytes = ImGui::GetClipboardText();
-  if (bytes == nullptr) return;
-  const std::string text = grammar::decode(bytes);
-  if (grammar::dialect_of(text) != grammar::Dialect::frond) return open_clipboard(studio);
-  caret.insert(studio.document, text);
+void paste_at(app::Caret& caret, Studio& studio) {
+  paste(studio, [&caret, &document = studio.document](const std::string& text) {
+    caret.follow(document);
+    caret.insert(document, text);
+  });
 }
 
 void chord(app::Caret& caret, Studio& studio, int key) {
@@ -78,7 +76,7 @@ void chord(app::Caret& caret, Studio& studio, int key) {
   if (key == 'A') caret.select(0, document.text().size());
   if (key == 'C' || key == 'X' || key == GLFW_KEY_INSERT) copy(caret, document);
   if (key == 'X') caret.insert(document, "");
-  if (key == 'V') paste(caret, studio);
+  if (key == 'V') paste_at(caret, studio);
   if (key == '/') caret.toggle_comment(document);
   if (key == GLFW_KEY_BACKSPACE) caret.erase_to(document, app::previous_word(document.text(), caret.at()));
   if (key == GLFW_KEY_DELETE) caret.erase_to(document, app::next_word(document.text(), caret.at()));
@@ -98,7 +96,7 @@ void plain_key(app::Caret& caret, Studio& studio, const Keystroke& keystroke) {
     caret.erase_to(document, app::previous_character(document.text(), caret.at()), kTyping);
   if (key == GLFW_KEY_DELETE)
     caret.erase_to(document, app::next_character(document.text(), caret.at()), kTyping);
-  if (key == GLFW_KEY_INSERT && keystroke.modifiers == GLFW_MOD_SHIFT) paste(caret, studio);
+  if (key == GLFW_KEY_INSERT && keystroke.modifiers == GLFW_MOD_SHIFT) paste_at(caret, studio);
   if (key == GLFW_KEY_ESCAPE) studio.typing = nullptr;
 }
 

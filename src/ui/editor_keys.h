@@ -31,7 +31,7 @@ struct Editing {
 std::size_t column_of(std::string_view text, const app::TextRow& row, std::size_t place);
 std::size_t place_at(std::string_view text, const app::TextRow& row, std::size_t column);
 
-/// May throw an `Error`, for a paste that cannot be read.
+/// `editing` must outlast the frame, since a long paste arrives later.
 void type_into(Editing& editing, Studio& studio, const Keystroke& keystroke);
 
 }  // namespace frond::ui

@@ -10,17 +10,18 @@
 #include "grammar/edit.h"
 #include "ui/export_form.h"
 #include "ui/file_actions.h"
-#include "ui/modal.h"
+#include "ui/file_job.h"
+#include "ui/focus.h"
 #include "ui/panel.h"
 #include "ui/wake.h"
 #include "ui/widgets.h"
+#include "ui/wording.h"
 
 namespace frond::ui {
 namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::string_view kTitle = "Export";
 constexpr float kFormWidth = 340;
 
 struct Fact {
@@ -60,20 +61,15 @@ void draw_chequers(ImDrawList& list, ImVec2 from, ImVec2 to) {
 class ExportDialog : public Panel {
  public:
   void update(Studio& studio) override {
-    if (studio.dialog != kTitle && previewed_) forget_preview();
+    if (studio.dialog != kExportDialog && previewed_) forget_preview();
     if (previewing_) take_preview();
-    if (!writing_) return;
-    if (const auto outcome = writing_->take()) tell_outcome(studio, *outcome);
-    if (writing_->busy()) {
-      studio.activities.push_back(
-          {"Exporting " + name_, writing_->progress(), [this] { writing_->cancel(); }, true});
-    }
+    writing_.update(studio);
   }
 
   void draw(Studio& studio) override {
     if (!studio.document.program()) return studio.dialog.clear();
     if (!previewed_) form_.depth = std::round(studio.timeline.moment().depth * 10) / 10;
-    const bool writing = writing_ && writing_->busy();
+    const bool writing = writing_.busy();
     const ImVec2 spacing = ImGui::GetStyle().ItemSpacing;
 
     ImGui::BeginDisabled(writing);
@@ -84,13 +80,14 @@ class ExportDialog : public Panel {
     ImGui::SameLine(0, 2 * spacing.x);
     ImGui::BeginChild("form", {0, well.y});
     paragraph(format_of(form_).summary);
+    ImGui::Spacing();
     draw_export_form(form_, studio.document.grammar()->depth);
     ImGui::EndChild();
     ImGui::EndDisabled();
 
     refresh_preview(studio, well - ImVec2(px(24), px(24)));
     ImGui::Spacing();
-    writing ? draw_progress(studio) : draw_footer(studio);
+    writing ? writing_.draw_progress(studio) : draw_footer(studio);
   }
 
  private:
@@ -167,8 +164,7 @@ class ExportDialog : public Panel {
       const ImVec2 corner{std::round(centred.x), std::round(centred.y)};
       ImDrawList& list = *ImGui::GetWindowDrawList();
       if (form_.transparent != 0) draw_chequers(list, corner, corner + shown);
-      list.AddImage(reinterpret_cast<ImTextureID>(static_cast<std::uintptr_t>(texture_.name())), corner,
-                    corner + shown);
+      list.AddImage(texture_id(texture_.name()), corner, corner + shown);
       list.AddRect(corner, corner + shown, color::kLine);
     } else if (!busy) {
       ImGui::SetCursorPosY(size.y * 0.38F);
@@ -183,11 +179,6 @@ class ExportDialog : public Panel {
     ImGui::EndChild();
     ImGui::PopStyleVar();
     ImGui::PopStyleColor();
-  }
-
-  static std::string sentence(std::string message) {
-    message[0] = static_cast<char>(std::toupper(static_cast<unsigned char>(message[0])));
-    return message + ".";
   }
 
   void draw_footer(Studio& studio) {
@@ -208,41 +199,21 @@ class ExportDialog : public Panel {
     ImGui::EndDisabled();
   }
 
-  void draw_progress(Studio& studio) {
-    const float spacing = ImGui::GetStyle().ItemSpacing.x;
-    const float buttons = button_width("Stop") + spacing + button_width("Hide");
-    ImGui::AlignTextToFramePadding();
-    label(shortened("Exporting " + name_, px(260)));
-    ImGui::SameLine();
-    progress_bar(writing_->progress(), ImGui::GetContentRegionAvail().x - buttons - 2 * spacing);
-    ImGui::SameLine();
-    align_right(buttons);
-    if (button("Stop")) writing_->cancel();
-    ImGui::SameLine();
-    if (button("Hide", {.emphasis = Emphasis::primary})) studio.dialog.clear();
-    tooltip("The export goes on while you work");
-  }
-
   void ask_for_file(Studio& studio) {
-    ask_where_to_write(studio, std::string(kTitle), fmt::format(".{}", format_of(form_).name),
+    ask_where_to_write(studio, std::string(kExportDialog), fmt::format(".{}", format_of(form_).name),
                        [this, &studio](const fs::path& path) { start(studio, path); });
   }
 
   void start(const Studio& studio, const fs::path& path) {
     if (!studio.document.program()) return;
-    name_ = path.filename().string();
-    if (!writing_) writing_.emplace(wake, studio.terms);
-    writing_->start(
-        [path, planned = order(studio)](const Job& job) { return app::export_to(path, planned, job); });
-  }
-
-  void tell_outcome(Studio& studio, const app::Outcome<exports::Report>& outcome) const {
-    if (outcome.failure) {
-      return studio.tell(fmt::format("Could not export {}: {}", name_, outcome.failure->diagnostic.message),
-                         Severity::error);
-    }
-    studio.tell("Exported " + name_);
-    if (studio.dialog == kTitle) studio.dialog.clear();
+    follow_extension(form_, path);
+    writing_.start(studio, path, [path, planned = order(studio)](const Job& job) {
+      exports::Report report = app::export_to(path, planned, job);
+      if (std::string summary = exports::summary(report); !summary.empty()) {
+        report.diagnostics.push_back({Severity::note, {}, std::move(summary)});
+      }
+      return report.diagnostics;
+    });
   }
 
   ExportForm form_;
@@ -251,9 +222,8 @@ class ExportDialog : public Panel {
   glm::ivec2 image_size_{0};
   std::vector<Fact> facts_;
   std::string problem_;  ///< Why this cannot be exported.
-  std::string name_;     ///< Of the file that is being written.
   std::optional<app::Background<app::ExportPreview>> previewing_;
-  std::optional<app::Background<exports::Report>> writing_;
+  FileJob writing_{{kExportDialog, "Exporting", "Exported"}};
 };
 
 }  // namespace

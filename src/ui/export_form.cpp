@@ -29,10 +29,7 @@ void choose(const char* name, int& chosen, const Names& options, std::string_vie
 /// A number may be typed past the slider's end, but not past `most`.
 void adjust(const char* name, double& value, const SliderRange& range, double most, std::string_view tip) {
   field(name);
-  ImGui::BeginGroup();
-  ImGui::SetNextItemWidth(-FLT_MIN);
   slider(name, value, range);
-  ImGui::EndGroup();
   tooltip(tip);
   value = std::clamp(range.decimals == 0 ? std::round(value) : value, range.low, most);
 }
@@ -78,9 +75,9 @@ void draw_plot_rows(ExportForm& form) {
   choose("Pens", form.pens, {"Auto", "1", "2", "3", "4", "5", "6"},
          "Auto gives a pen to each colour that the grammar sets. A number splits the theme's colours among "
          "so many");
-  adjust("Feed", form.feed, {100, 10'000, 0}, 1e6, "The speed of drawing, in millimetres a minute");
+  adjust("Feed", form.feed, {100, 10'000, 0, " mm/min"}, 1e6, "The speed of drawing");
   if (!format_of(form).strict) {
-    adjust("Pen width", form.pen_width, {0.05, 2, 2}, 100, "The width of the lines, in millimetres");
+    adjust("Pen width", form.pen_width, {0.05, 2, 2, " mm"}, 100, "The width of the lines");
     choose("Polygons", form.outline_fills, {"Filled", "Outlined"},
            "Outlines are planned for the pen, like any line");
   }
@@ -107,10 +104,9 @@ void draw_picture_rows(ExportForm& form) {
     form.width = kPictureSizes[chosen].size.x;
     form.height = kPictureSizes[chosen].size.y;
   }
-  adjust("Width", form.width, {1, 8192, 0}, film::kMaxPictureSide,
-         "In pixels; type a number to go up to 16,384");
-  adjust("Height", form.height, {1, 8192, 0}, film::kMaxPictureSide,
-         "In pixels; type a number to go up to 16,384");
+  adjust("Width", form.width, {1, 8192, 0, " px"}, film::kMaxPictureSide, "Type a number to go up to 16,384");
+  adjust("Height", form.height, {1, 8192, 0, " px"}, film::kMaxPictureSide,
+         "Type a number to go up to 16,384");
   choose("Frame", form.whole_figure, {"As in the window", "Whole figure"}, "Whether your pan and zoom count");
   choose("Behind", form.transparent, {"The background", "Nothing"}, "Nothing makes the picture transparent");
 }
@@ -118,6 +114,14 @@ void draw_picture_rows(ExportForm& form) {
 }  // namespace
 
 const exports::Format& format_of(const ExportForm& form) { return exports::formats()[form.format]; }
+
+void follow_extension(ExportForm& form, const std::filesystem::path& path) {
+  try {
+    form.format = static_cast<int>(&exports::format_of(path) - exports::formats().data());
+  } catch (const Error&) {
+    // A machine may want an ending of its own.
+  }
+}
 
 void draw_format_choice(ExportForm& form) {
   Names titles;

@@ -38,6 +38,9 @@ struct ExportForm {
 
 const exports::Format& format_of(const ExportForm& form);
 
+/// A name that ends as another format's do chooses that format, so that no file belies its name.
+void follow_extension(ExportForm& form, const std::filesystem::path& path);
+
 /// The row of formats, across the top.
 void draw_format_choice(ExportForm& form);
 

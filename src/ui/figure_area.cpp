@@ -36,7 +36,7 @@ class FigureArea : public Panel {
     studio.viewer.point_at(resting ? std::optional(pointer()) : std::nullopt);
 
     const app::ViewerStatus& status =
-        studio.viewer.frame(ImGui::GetTime(), glm::round(size_ * density_), px(1) * density_);
+        studio.viewer.frame(ImGui::GetTime(), glm::round(size_ * density_), layout_scale() * density_);
     paint(status);
     if (!studio.figure_only) draw_figure_overlay(studio, on_screen(corner_), on_screen(size_));
     if (status.next_frame) *status.next_frame > 0 ? wake_after(*status.next_frame) : wake();
@@ -63,7 +63,7 @@ class FigureArea : public Panel {
     const glm::dvec2 moved{io.MouseDelta.x, io.MouseDelta.y};
     if (moved == glm::dvec2(0)) return;
     if (viewer.status().shown.solid && ImGui::IsMouseDown(ImGuiMouseButton_Left) && !io.KeyShift) {
-      const glm::dvec2 degrees = moved * (kDegreesInAUnit / px(1));
+      const glm::dvec2 degrees = moved * (kDegreesInAUnit / layout_scale());
       viewer.orbit({-degrees.x, degrees.y});
     } else {
       viewer.pan(moved * glm::dvec2(density_, -density_));
@@ -96,9 +96,9 @@ class FigureArea : public Panel {
       const glm::dvec2 min = glm::max(layer.min, 0.0);
       const glm::dvec2 max = glm::min(layer.max, 1.0);
       const glm::dvec2 extent = layer.max - layer.min;
-      list.AddImage(reinterpret_cast<ImTextureID>(static_cast<std::uintptr_t>(layer.texture)),
-                    on_screen(corner_ + min * size_), on_screen(corner_ + max * size_),
-                    on_screen((min - layer.min) / extent), on_screen((max - layer.min) / extent),
+      list.AddImage(texture_id(layer.texture), on_screen(corner_ + min * size_),
+                    on_screen(corner_ + max * size_), on_screen((min - layer.min) / extent),
+                    on_screen((max - layer.min) / extent),
                     faded(IM_COL32_WHITE, static_cast<float>(layer.opacity)));
     }
   }

@@ -9,6 +9,7 @@
 #include "app/viewer.h"
 #include "base/readable.h"
 #include "ui/widgets.h"
+#include "ui/wording.h"
 
 namespace frond::ui {
 namespace {
@@ -68,8 +69,7 @@ void camera_card(app::Viewer& viewer, ImVec2 top_right) {
 Notice failure_notice(const app::ViewerStatus& status) {
   const Diagnostic& diagnostic = status.failure->diagnostic;
   if (!status.failure->past_limit) {
-    const std::string line = diagnostic.place.line > 0 ? fmt::format("Line {}: ", diagnostic.place.line) : "";
-    return {.text = line + diagnostic.message, .color = color::kError, .icon = Icon::warning};
+    return {.text = with_line(diagnostic), .color = color::kError, .icon = Icon::warning};
   }
   const std::string shown =
       status.shown.program ? fmt::format("Showing depth {:g}: ", status.shown.depth) : "";

@@ -38,9 +38,33 @@ void open_now(Studio& studio, app::Loaded loaded) {
   const bool new_collection = loaded.collection && loaded.collection != studio.files.opened().collection;
   std::erase_if(studio.messages,
                 [](const Message& message) { return !message.stays && message.answers.empty(); });
+  studio.errand.cancel();
   studio.files.open(std::move(loaded));
   remember(studio);
-  if (new_collection) studio.dialog = kCollectionDialog;
+  studio.dialog = new_collection ? kCollectionDialog : "";
+}
+
+Errand::Sequel opening(app::Loaded loaded) {
+  return [loaded = std::move(loaded)](Studio& studio) mutable { open(studio, std::move(loaded)); };
+}
+
+/// The first entry after `index` that is not broken: the gallery says what is wrong with the others.
+Errand::Sequel opening_next(const std::shared_ptr<const app::Collection>& collection, std::size_t index,
+                            int direction) {
+  const std::size_t count = collection->entries.size();
+  for (std::size_t left = count; true; --left) {
+    index = (index + count + direction) % count;
+    try {
+      return opening(app::load_entry(collection, index));
+    } catch (const Error&) {
+      if (left == 1) throw;
+    }
+  }
+}
+
+std::string clipboard() {
+  const char* bytes = ImGui::GetClipboardText();
+  return bytes != nullptr ? bytes : "";
 }
 
 /// Runs `then` once the work in the document is saved or given up.
@@ -79,6 +103,8 @@ std::string percent_decoded(std::string_view address) {
 
 /// A file manager copies a file as its path, or as a `file://` address.
 std::optional<fs::path> file_named_by(std::string_view text) {
+  constexpr std::size_t kLongestAddress = 16 << 10;
+  if (text.size() > kLongestAddress) return std::nullopt;
   text = text.substr(0, text.find_last_not_of("\r\n") + 1);
   constexpr std::string_view kScheme = "file://";
   const fs::path path =
@@ -114,7 +140,17 @@ void open(Studio& studio, app::Loaded loaded) {
        .answers = {{"Bring it back", [&studio, before = std::move(before)] { open(studio, before); }}}});
 }
 
-void open_file(Studio& studio, const fs::path& path) { open(studio, app::load_file({.path = path})); }
+void open_file(Studio& studio, const fs::path& path) {
+  // What has no size, such as a pipe, may take any time.
+  const std::optional<app::Stamp> stamp = app::stamp_of(path);
+  studio.errand.start(studio, "Opening " + path.filename().string(), stamp ? stamp->size : UINTMAX_MAX,
+                      [path] { return opening(app::load_file({.path = path})); });
+}
+
+void open_entry(Studio& studio, const std::shared_ptr<const app::Collection>& collection, std::size_t index) {
+  studio.errand.start(studio, "Opening " + collection->entries[index].name, collection->text.size(),
+                      [collection, index] { return opening(app::load_entry(collection, index)); });
+}
 
 void open_blank(Studio& studio) {
   open(studio, {.text = std::string(kBlank)});
@@ -136,23 +172,28 @@ void open_neighbour(Studio& studio, int direction) {
     const std::size_t next = example == nullptr ? 0 : (example - all.data()) + all.size() + direction;
     return open(studio, app::load_example(all[next % all.size()]));
   }
-  const std::size_t count = opened.collection->entries.size();
-  std::size_t index = opened.source.index.value_or(0);
-  for (std::size_t tried = 0; tried < count; ++tried) {
-    index = (index + count + direction) % count;
-    try {
-      return open(studio, app::load_entry(opened.collection, index));
-    } catch (const Error&) {
-      // A broken entry is passed over; the gallery says what is wrong with it.
-    }
-  }
+  studio.errand.start(studio, "Opening " + opened.collection->name, opened.collection->text.size(),
+                      [from = opened.collection, index = opened.source.index.value_or(0), direction] {
+                        return opening_next(from, index, direction);
+                      });
 }
 
 void open_clipboard(Studio& studio) {
-  const char* text = ImGui::GetClipboardText();
-  if (text == nullptr || *text == '\0') return studio.tell("The clipboard holds no text.");
-  if (const auto path = file_named_by(text)) return open_file(studio, *path);
-  open(studio, app::load_bytes(text, "Pasted"));
+  const std::string bytes = clipboard();
+  if (bytes.empty()) return studio.tell("The clipboard holds no text.");
+  if (const auto path = file_named_by(bytes)) return open_file(studio, *path);
+  studio.errand.start(studio, "Pasting", bytes.size(), [bytes] { return opening(app::load_paste(bytes)); });
+}
+
+void paste(Studio& studio, std::function<void(const std::string&)> insert) {
+  const std::string bytes = clipboard();
+  if (bytes.empty()) return;
+  studio.errand.start(
+      studio, "Pasting", bytes.size(), [bytes, insert = std::move(insert)]() -> Errand::Sequel {
+        std::string text = grammar::decode(bytes);
+        if (grammar::dialect_of(text) != grammar::Dialect::frond) return opening(app::load_paste(bytes));
+        return [insert, text = app::with_prose_as_comments(std::move(text))](Studio&) { insert(text); };
+      });
 }
 
 void save(Studio& studio, const std::function<void()>& then) {

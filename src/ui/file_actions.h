@@ -2,29 +2,29 @@
 
 #include <filesystem>
 #include <functional>
-#include <string_view>
+#include <string>
 
 #include "app/loading.h"
 #include "ui/studio.h"
 
 /// Opening, saving and closing, with the questions that go with them.
 /// They may throw an `Error`: call them through `Studio::attempt`, as commands and answers are.
+/// Whatever has to be read first is an `Errand`, so it may open some frames later.
 namespace frond::ui {
-
-inline constexpr std::string_view kExamplesDialog = "Examples";
-inline constexpr std::string_view kCollectionDialog = "Collection";
-inline constexpr std::string_view kInkscapeDialog = "From Inkscape";
-inline constexpr std::string_view kHelpDialog = "Help";
 
 /// Replaces the document, after asking if that would lose work. A new collection opens as a gallery.
 void open(Studio& studio, app::Loaded loaded);
 void open_file(Studio& studio, const std::filesystem::path& path);
+void open_entry(Studio& studio, const std::shared_ptr<const app::Collection>& collection, std::size_t index);
 void open_blank(Studio& studio);
 void ask_to_open(Studio& studio);
 /// The next entry of the collection, or else the next example; for -1, the one before.
 void open_neighbour(Studio& studio, int direction);
 /// Opens the clipboard as a new document, or the file that it names.
 void open_clipboard(Studio& studio);
+/// Hands the clipboard's text to `insert`, its prose made comments.
+/// A whole grammar in another program's language is opened instead.
+void paste(Studio& studio, std::function<void(const std::string&)> insert);
 
 /// These write the camera into the text first. `then` runs once the file is written.
 void save(Studio& studio, const std::function<void()>& then = {});

@@ -1,11 +1,12 @@
 #include "ui/file_browser.h"
 
 #include <algorithm>
-#include <cctype>
 #include <utility>
 
 #include "platform/system.h"
+#include "ui/focus.h"
 #include "ui/widgets.h"
+#include "ui/wording.h"
 
 namespace frond::ui {
 
@@ -25,9 +26,7 @@ void FileBrowser::enter(const fs::path& folder) {
        next.increment(failure)) {
     std::error_code unknown;
     const Entry entry{!next->is_directory(unknown), next->path().filename().string()};
-    std::string extension = next->path().extension().string();
-    for (char& letter : extension)
-      letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
+    const std::string extension = lower_case(next->path().extension().string());
     const bool fits =
         extensions_.empty() || std::count(extensions_.begin(), extensions_.end(), extension) > 0;
     if (!entry.name.starts_with('.') && (!entry.file || fits)) entries_.push_back(entry);
@@ -105,7 +104,8 @@ std::optional<fs::path> FileBrowser::draw() {
   align_right(2 * width + ImGui::GetStyle().ItemSpacing.x);
   if (button("Cancel", {.width = width})) return fs::path();
   ImGui::SameLine();
-  accepted |= button(saving_ ? "Save" : "Open", {.emphasis = Emphasis::primary, .width = width});
+  accepted |=
+      button(saving_ ? "Save" : "Open", {.emphasis = Emphasis::primary, .width = width}) || enter_accepts();
   return accepted ? accept() : std::nullopt;
 }
 

@@ -5,6 +5,7 @@
 #include "app/background.h"
 #include "platform/process.h"
 #include "ui/file_browser.h"
+#include "ui/focus.h"
 #include "ui/wake.h"
 #include "ui/widgets.h"
 
@@ -68,7 +69,7 @@ struct FileDialog::Asking {
                 ImGui::GetStyle().ItemSpacing.x);
     if (button("Replace it")) answer = to_replace;
     ImGui::SameLine();
-    if (!button("Choose another", {.emphasis = Emphasis::primary})) return;
+    if (!button("Choose another", {.emphasis = Emphasis::primary}) && !enter_accepts()) return;
     request.start = std::exchange(to_replace, {});
     if (!browser) start_zenity();
   }

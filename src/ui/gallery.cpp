@@ -1,14 +1,16 @@
+#include <GLFW/glfw3.h>
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cctype>
 #include <cmath>
 
 #include "app/files.h"
 #include "ui/file_actions.h"
+#include "ui/focus.h"
 #include "ui/panel.h"
 #include "ui/thumbnails.h"
 #include "ui/widgets.h"
+#include "ui/wording.h"
 
 namespace frond::ui {
 namespace {
@@ -22,18 +24,8 @@ struct Card {
   std::string group;
   std::string lesson;
   std::string source;
-  std::function<app::Loaded()> load;  ///< Owns all that it uses.
+  std::function<app::Loaded()> load;  ///< For its thumbnail, so it owns all that it uses.
 };
-
-std::string lower_case(std::string text) {
-  for (char& letter : text) letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
-  return text;
-}
-
-std::string capitalised(std::string text) {
-  if (!text.empty()) text[0] = static_cast<char>(std::toupper(static_cast<unsigned char>(text[0])));
-  return text;
-}
 
 /// Grammars as thumbnails, in groups, with a search box.
 class Gallery : public Panel {
@@ -58,6 +50,7 @@ class Gallery : public Panel {
   /// `open` is the index of the card that the document came from.
   void draw_cards(Studio& studio, std::optional<std::size_t> open) {
     drawn_ = true;
+    if (appearing_) cursor_.reset();
     std::optional<std::size_t> pressed = draw_search();
     pointed_ = open;
     failure_.clear();
@@ -66,18 +59,16 @@ class Gallery : public Panel {
     ImGui::EndChild();
     draw_footer();
     appearing_ = false;
-    if (!pressed) return;
-    studio.attempt([&] {
-      app::Loaded loaded = cards_[*pressed].load();
-      studio.dialog.clear();
-      ui::open(studio, std::move(loaded));
-    });
+    if (pressed) studio.attempt([&] { open_card(studio, *pressed); });
   }
 
  private:
+  virtual void open_card(Studio& studio, std::size_t index) = 0;
+
   void filter() {
     const std::string wanted = lower_case(search_);
     shown_.clear();
+    cursor_.reset();
     for (std::size_t index = 0; index < cards_.size(); ++index) {
       const Card& card = cards_[index];
       const std::string words =
@@ -91,7 +82,7 @@ class Gallery : public Panel {
     });
   }
 
-  /// Returns the first match, if Enter was pressed.
+  /// Returns the card that the arrows have reached, or else the first match, if Enter was pressed.
   std::optional<std::size_t> draw_search() {
     const std::string before = search_;
     const bool grouped = groups_.size() > 1;
@@ -109,7 +100,8 @@ class Gallery : public Panel {
     }
     ImGui::Dummy({0, px(1)});
     if (changed) filter();
-    return entered && !shown_.empty() ? std::optional(shown_.front()) : std::nullopt;
+    if (shown_.empty() || !(entered || enter_accepts())) return std::nullopt;
+    return shown_[cursor_.value_or(0)];
   }
 
   std::optional<std::size_t> draw_grid(Studio& studio, std::optional<std::size_t> open) {
@@ -121,19 +113,39 @@ class Gallery : public Panel {
     std::optional<std::size_t> pressed;
     std::string_view group;
     int column = 0;
-    for (const std::size_t index : shown_) {
+    std::vector<std::size_t> row_starts;
+    for (std::size_t place = 0; place < shown_.size(); ++place) {
+      const std::size_t index = shown_[place];
       if (search_.empty() && group_ == 0 && cards_[index].group != group) {
         heading(group = cards_[index].group);
         column = 0;
       }
-      if (column++ % columns != 0) ImGui::SameLine(0, gap);
-      if (draw_card(studio, index, width, index == open)) pressed = index;
-      if (appearing_ && index == open && groups_.size() == 1) ImGui::SetScrollHereY();
+      column++ % columns == 0 ? row_starts.push_back(place) : ImGui::SameLine(0, gap);
+      if (draw_card(studio, index, width, index == open, place == cursor_)) pressed = index;
+      if ((appearing_ && index == open && groups_.size() == 1) || (moved_ && place == cursor_)) reveal_item();
     }
+    row_starts.push_back(shown_.size());
+    const std::optional<std::size_t> before = cursor_;
+    if (!shown_.empty()) move_cursor(row_starts);
+    moved_ = cursor_ != before;
     return pressed;
   }
 
-  bool draw_card(Studio& studio, std::size_t index, float width, bool open) {
+  /// The search box keeps the keyboard meanwhile. The last of `row_starts` is the end.
+  void move_cursor(const std::vector<std::size_t>& row_starts) {
+    if (!cursor_) {
+      if (take_key(GLFW_KEY_DOWN) || (search_.empty() && take_key(GLFW_KEY_RIGHT))) cursor_ = 0;
+      return;
+    }
+    const auto row = std::upper_bound(row_starts.begin(), row_starts.end(), *cursor_) - 1;
+    const auto same_column = [&](auto other) { return std::min(other[0] + *cursor_ - row[0], other[1] - 1); };
+    if (take_key(GLFW_KEY_LEFT) && *cursor_ > 0) --*cursor_;
+    if (take_key(GLFW_KEY_RIGHT) && *cursor_ + 1 < shown_.size()) ++*cursor_;
+    if (take_key(GLFW_KEY_DOWN) && row[1] < shown_.size()) cursor_ = same_column(row + 1);
+    if (take_key(GLFW_KEY_UP)) cursor_ = row[0] > 0 ? std::optional(same_column(row - 1)) : std::nullopt;
+  }
+
+  bool draw_card(Studio& studio, std::size_t index, float width, bool open, bool reached) {
     const Card& card = cards_[index];
     const ImVec2 corner = ImGui::GetCursorScreenPos();
     const ImVec2 picture{width, std::floor(width * 0.78F)};
@@ -155,7 +167,8 @@ class Gallery : public Panel {
     const std::string& failure = studio.thumbnails.draw(
         {fmt::format("card {} {} {}", fmt::ptr(this), filling_, index), 0, read}, corner, picture);
     outline_item(open);
-    const bool hovered = ImGui::IsItemHovered();
+    if (reached) ring_item();
+    const bool hovered = ImGui::IsItemHovered() || reached;
     if (hovered) {
       pointed_ = index;
       failure_ = failure;
@@ -172,7 +185,9 @@ class Gallery : public Panel {
     const ImVec2 corner = ImGui::GetCursorScreenPos() + ImVec2(0, px(4));
     const float room = ImGui::GetContentRegionAvail().x;
     if (!pointed_)
-      return draw_text(corner, "Point at one to read about it, and click to open it.", color::kFaint);
+      return draw_text(
+          corner, "Point at one to read about it, and click to open it. The arrow keys and Enter work too.",
+          color::kFaint);
     const Card& card = cards_[*pointed_];
     const std::string title = shortened(card.title, room / 2, Font::bold);
     const float indent = text_width(title, Font::bold) + px(12);
@@ -189,6 +204,8 @@ class Gallery : public Panel {
   std::vector<std::size_t> shown_;
   std::string search_;
   int group_ = 0;
+  std::optional<std::size_t> cursor_;  ///< The place in `shown_` that the arrows have reached.
+  bool moved_ = false;
   std::optional<std::size_t> pointed_;
   std::string failure_;  ///< Why the card under the pointer has no picture.
   bool drawn_ = false;
@@ -211,6 +228,11 @@ class ExamplesGallery : public Gallery {
     draw_cards(studio, open == nullptr ? std::nullopt
                                        : std::optional<std::size_t>(open - grammar::examples().data()));
   }
+
+ private:
+  void open_card(Studio& studio, std::size_t index) override {
+    open(studio, app::load_example(grammar::examples()[index]));
+  }
 };
 
 class CollectionGallery : public Gallery {
@@ -232,6 +254,8 @@ class CollectionGallery : public Gallery {
   }
 
  private:
+  void open_card(Studio& studio, std::size_t index) override { open_entry(studio, collection_, index); }
+
   std::shared_ptr<const app::Collection> collection_;
 };
 

@@ -65,11 +65,7 @@ constexpr Drawing kDrawings[] = {
     {Icon::grid, [](const Pen& p) {
        p.block({2, 2}, {7, 7}); p.block({9, 2}, {14, 7}); p.block({2, 9}, {7, 14}); p.block({9, 9}, {14, 14}); }},
     {Icon::search, [](const Pen& p) { p.ring({7, 7}, 4.8); p.line({{10.3, 10.3}, {14.5, 14.5}}); }},
-    {Icon::pen, [](const Pen& p) { p.outline({{2, 14}, {3, 10}, {11, 2}, {14, 5}, {6, 13}}); }},
     {Icon::close, [](const Pen& p) { p.line({{3.5, 3.5}, {12.5, 12.5}}); p.line({{12.5, 3.5}, {3.5, 12.5}}); }},
-    {Icon::check, [](const Pen& p) { p.line({{3, 8.5}, {6.5, 12}, {13, 4.5}}); }},
-    {Icon::plus, [](const Pen& p) { p.line({{3, 8}, {13, 8}}); p.line({{8, 3}, {8, 13}}); }},
-    {Icon::minus, [](const Pen& p) { p.line({{3, 8}, {13, 8}}); }},
     {Icon::up, [](const Pen& p) { p.line({{4, 10}, {8, 6}, {12, 10}}); }},
     {Icon::down, [](const Pen& p) { p.line({{4, 6}, {8, 10}, {12, 6}}); }},
     {Icon::left, [](const Pen& p) { p.line({{10, 4}, {6, 8}, {10, 12}}); }},

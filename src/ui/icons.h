@@ -6,8 +6,8 @@ namespace frond::ui {
 
 // clang-format off
 enum class Icon {
-  none, play, pause, record, loop, bounce, fit, camera, dice, grid, search, pen, close, check, plus, minus,
-  up, down, left, right, folder, file, save, share, undo, redo, warning, note,
+  none, play, pause, record, loop, bounce, fit, camera, dice, grid, search, close, up, down, left, right,
+  folder, file, save, share, undo, redo, warning, note,
 };
 // clang-format on
 

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "ui/file_actions.h"
+#include "ui/focus.h"
 #include "ui/panel.h"
 #include "ui/widgets.h"
 
@@ -29,11 +30,9 @@ class InkscapeDialog : public Panel {
     number("Vary step", step_jitter_, {0, 100, 0, "%"});
     ImGui::Dummy({0, px(4)});
     align_right(px(90));
-    if (!button("Open", {.emphasis = Emphasis::primary, .width = px(90)})) return;
+    if (!button("Open", {.emphasis = Emphasis::primary, .width = px(90)}) && !enter_accepts()) return;
     studio.attempt([&] {
-      app::Loaded loaded = app::load_bytes(text(), "From Inkscape", {.dialect = grammar::Dialect::inkscape});
-      studio.dialog.clear();
-      open(studio, std::move(loaded));
+      open(studio, app::load_bytes(text(), "From Inkscape", {.dialect = grammar::Dialect::inkscape}));
     });
   }
 

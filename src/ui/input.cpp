@@ -4,11 +4,19 @@
 
 #include <algorithm>
 #include <cctype>
+#include <utility>
+
+#include "ui/feed.h"
 
 namespace frond::ui {
 namespace {
 
 constexpr int kModifiers = GLFW_MOD_SHIFT | GLFW_MOD_CONTROL | GLFW_MOD_ALT | GLFW_MOD_SUPER;
+
+/// ImGui takes so long to give a field the keyboard, and drops what is typed meanwhile.
+constexpr int kFramesToEnterField = 2;
+
+ImVec2 nowhere() { return {-FLT_MAX, -FLT_MAX}; }
 
 /// GLFW numbers keys by where they lie on a US keyboard, and a shortcut should follow what is printed on
 /// them. A key that bears no ASCII character, as on a Cyrillic keyboard, keeps its US meaning.
@@ -30,7 +38,7 @@ Input::Input(GLFWwindow* window) : window_(window) {
     push(w, {Kind::move, {static_cast<float>(x), static_cast<float>(y)}});
   });
   glfwSetCursorEnterCallback(window, [](GLFWwindow* w, int entered) {
-    if (entered == GLFW_FALSE) push(w, {Kind::move, {-FLT_MAX, -FLT_MAX}});
+    if (entered == GLFW_FALSE) push(w, {Kind::move, nowhere()});
   });
   glfwSetMouseButtonCallback(window, [](GLFWwindow* w, int button, int action, int) {
     if (button < ImGuiMouseButton_COUNT)
@@ -41,7 +49,12 @@ Input::Input(GLFWwindow* window) : window_(window) {
   });
   glfwSetKeyCallback(window, [](GLFWwindow* w, int key, int scancode, int action, int modifiers) {
     if (key == GLFW_KEY_UNKNOWN) return;
-    push(w, {Kind::key, {}, key_by_name(key, scancode), modifiers & kModifiers, action != GLFW_RELEASE});
+    push(w, {Kind::key,
+             {},
+             key_by_name(key, scancode),
+             modifiers & kModifiers,
+             action != GLFW_RELEASE,
+             action == GLFW_REPEAT});
   });
   glfwSetCharCallback(window, [](GLFWwindow* w, unsigned character) {
     push(w, {.kind = Kind::character, .code = static_cast<int>(character)});
@@ -68,33 +81,40 @@ bool Input::asked_to_close() const {
                      [](const Event& event) { return event.kind == Kind::close; });
 }
 
-Arrivals Input::deal() {
+Arrivals Input::deal(bool in_popup) {
+  if (!std::exchange(in_popup_, in_popup) && in_popup) frames_to_pause_ = kFramesToEnterField;
   Arrivals arrivals;
-  // A click has a frame to itself, so that it lands where the pointer was and on what was there.
-  for (bool first = true; !queue_.empty() && (first || queue_.front().kind != Kind::button); first = false) {
-    const bool more = take(queue_.front(), arrivals);
+  bool more = frames_to_pause_ == 0;
+  if (!more) --frames_to_pause_;
+  for (bool first = true; more && !queue_.empty(); first = false) {
+    if (!first && must_wait(queue_.front(), arrivals)) break;
+    more = take(queue_.front(), arrivals);
     queue_.pop_front();
-    if (!more) break;
   }
-  ImGuiIO& io = ImGui::GetIO();
-  io.MousePos = pointer_;
-  std::copy(buttons_.begin(), buttons_.end(), io.MouseDown);
+  feed_mouse(pointer_rests_ && buttons_ == 0 ? nowhere() : pointer_, buttons_);
   return arrivals;
+}
+
+// A click has a frame to itself, so that it lands where the pointer was and on what was there.
+bool Input::must_wait(const Event& event, const Arrivals& arrivals) const {
+  return event.kind == Kind::button ||
+         (in_popup_ && event.kind == Kind::key && event.down && !arrivals.keystrokes.empty());
 }
 
 bool Input::take(const Event& event, Arrivals& arrivals) {
   ImGuiIO& io = ImGui::GetIO();
+  if (event.kind == Kind::move || event.kind == Kind::button || event.kind == Kind::wheel)
+    pointer_rests_ = false;
   switch (event.kind) {
     case Kind::move:
       // A drag carries on outside the window.
       if (ImGui::IsMousePosValid(&event.amount) || !ImGui::IsAnyMouseDown()) pointer_ = event.amount;
       return true;
     case Kind::button:
-      buttons_[event.code] = event.down;
+      buttons_ = event.down ? buttons_ | 1U << event.code : buttons_ & ~(1U << event.code);
       return false;
     case Kind::wheel:
-      io.MouseWheelH += event.amount.x;
-      io.MouseWheel += event.amount.y;
+      feed_wheel(event.amount);
       return !(queue_.size() > 1 && queue_[1].kind == Kind::move);
     case Kind::key:
       return take_key(event, arrivals);
@@ -115,21 +135,27 @@ bool Input::take(const Event& event, Arrivals& arrivals) {
 }
 
 bool Input::take_key(const Event& event, Arrivals& arrivals) {
-  ImGuiIO& io = ImGui::GetIO();
-  bool* down = io.KeysDown;
-  // Outside a field Tab is ours, and ImGui would take it as a wish to enter one.
-  down[event.code] = event.down && (event.code != GLFW_KEY_TAB || io.WantTextInput);
-  io.KeyCtrl = down[GLFW_KEY_LEFT_CONTROL] || down[GLFW_KEY_RIGHT_CONTROL];
-  io.KeyShift = down[GLFW_KEY_LEFT_SHIFT] || down[GLFW_KEY_RIGHT_SHIFT];
-  io.KeyAlt = down[GLFW_KEY_LEFT_ALT] || down[GLFW_KEY_RIGHT_ALT];
+  const ImGuiIO& io = ImGui::GetIO();
+  // A held key would else run ahead of slow frames, and go on long after it was let go.
+  if (in_popup_ && event.repeat && !is_printable(event.code) && queue_.size() > 1) return true;
+  // Tab is ImGui's only to go from one field of a panel to the next.
+  feed_key(event.code, event.down && (event.code != GLFW_KEY_TAB || (io.WantTextInput && !in_popup_)));
   if (is_modifier(event.code)) return true;
   if (event.down) arrivals.keystrokes.push_back({event.code, event.modifiers});
+  if (event.down && in_popup_) {
+    pointer_rests_ = true;
+    const bool may_enter_field =
+        event.code == GLFW_KEY_TAB || (event.code == GLFW_KEY_SPACE && !io.WantTextInput);
+    if (may_enter_field) frames_to_pause_ = kFramesToEnterField;
+    if (!is_printable(event.code)) return false;
+  }
 
   // One of ImGui's fields must see each change of a key that is not just a character.
   const bool chord = (event.modifiers & ~GLFW_MOD_SHIFT) != 0;
   if (io.WantTextInput) return is_printable(event.code) && !chord;
   // These may open or close something, and what is typed next is meant for whatever then has the keyboard.
-  return !event.down || !(chord || event.code == GLFW_KEY_ESCAPE || event.code == GLFW_KEY_ENTER);
+  return !event.down || !(chord || event.code == GLFW_KEY_ESCAPE || event.code == GLFW_KEY_ENTER ||
+                          event.code == GLFW_KEY_F10);
 }
 
 }  // namespace frond::ui

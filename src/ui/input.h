@@ -2,7 +2,6 @@
 
 #include <imgui.h>
 
-#include <array>
 #include <deque>
 #include <filesystem>
 #include <vector>
@@ -31,8 +30,9 @@ class Input {
 
   bool pending() const { return !queue_.empty(); }
   bool asked_to_close() const;
-  /// Call it after the back end's `NewFrame`, and before ImGui's.
-  Arrivals deal();
+  /// Call it after the back end's `NewFrame`, and before ImGui's. While a menu or a dialog is open, which
+  /// `in_popup` says, a frame takes one key at most, since each may change what the next one means.
+  Arrivals deal(bool in_popup);
 
  private:
   enum class Kind { move, button, wheel, key, character, drop, close, repaint };
@@ -43,10 +43,12 @@ class Input {
     int code = 0;
     int modifiers = 0;
     bool down = false;
+    bool repeat = false;
     std::filesystem::path path;
   };
 
   static void push(GLFWwindow* window, Event event);
+  bool must_wait(const Event& event, const Arrivals& arrivals) const;
   /// Returns whether the frame can take more events after this one.
   bool take(const Event& event, Arrivals& arrivals);
   bool take_key(const Event& event, Arrivals& arrivals);
@@ -54,7 +56,10 @@ class Input {
   GLFWwindow* window_;
   std::deque<Event> queue_;
   ImVec2 pointer_{-FLT_MAX, -FLT_MAX};
-  std::array<bool, ImGuiMouseButton_COUNT> buttons_{};
+  unsigned buttons_ = 0;
+  bool in_popup_ = false;
+  bool pointer_rests_ = false;  ///< Keys have the lead in a popup, so what lies under the pointer is not lit.
+  int frames_to_pause_ = 0;
 };
 
 }  // namespace frond::ui

@@ -77,15 +77,9 @@ std::string length_label(double log_length) {
   return log_length < 12 ? readable_count(std::pow(10.0L, log_length)) : readable_power(log_length);
 }
 
-ImU32 to_imgui(const grammar::Color& color, float opacity) {
-  return faded(IM_COL32(color[0], color[1], color[2], 255), opacity);
-}
-
 void draw_module_text(ImVec2 centre, ImVec2 room, std::string_view text, const grammar::Color& patch) {
   ImFont* face = font(Font::mono);
-  ImGui::PushFont(face);
-  const float full = ImGui::GetFontSize();
-  ImGui::PopFont();
+  const float full = line_height(Font::mono);
   const ImVec2 natural = face->CalcTextSizeA(full, FLT_MAX, 0, text.data(), text.data() + text.size());
   const float scale = std::min({1.F, room.x / natural.x, room.y / natural.y});
   if (scale < 0.6F) return;

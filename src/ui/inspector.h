@@ -66,8 +66,6 @@ class Inspector {
 /// One of `Inspected::log_lengths`, as a count.
 std::string length_label(double log_length);
 
-ImU32 to_imgui(const grammar::Color& color, float opacity = 1);
-
 /// Writes a module's text in the middle of a patch of its colour, if it fits.
 void draw_module_text(ImVec2 centre, ImVec2 room, std::string_view text, const grammar::Color& patch);
 

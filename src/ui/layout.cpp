@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "app/preferences.h"
+#include "ui/focus.h"
 #include "ui/menu_bar.h"
 #include "ui/modal.h"
 #include "ui/notices.h"
@@ -98,6 +99,7 @@ const Layout::Placed* Layout::find(Slot slot, std::string_view title) const {
 
 void Layout::draw(Studio& studio) {
   studio.activities.clear();
+  studio.errand.update(studio);
   for (const Placed& placed : panels_) studio.attempt([&] { placed.panel->update(studio); });
 
   Area figure{{0, 0}, ImGui::GetIO().DisplaySize};
@@ -113,6 +115,7 @@ void Layout::draw(Studio& studio) {
     draw_messages(studio, figure.corner + ImVec2(figure.size.x / 2, px(12)), figure.size.x - px(24));
   }
 
+  move_focus();
   if (studio.trace != studio.next_trace) wake();
   studio.trace = std::exchange(studio.next_trace, {});
 }
@@ -180,7 +183,7 @@ void Layout::draw_side(Studio& studio, Area area) {
   }
   if (const auto pointer =
           grip("width", area.corner + ImVec2(area.size.x - px(kGrip), 0), {px(kGrip), area.size.y})) {
-    preferences.side_width = std::max(kLeastSide, std::round((pointer->x + px(kGrip / 2)) * 100 / px(100)));
+    preferences.side_width = std::max(kLeastSide, std::round((pointer->x + px(kGrip / 2)) / layout_scale()));
   }
 
   // It reaches into the margins, so that its scroll bar keeps clear of the controls.
@@ -237,7 +240,7 @@ void Layout::draw_drawer(Studio& studio, Area area) {
     if (const auto pointer =
             grip("height", after_tabs, {area.corner.x + fold - after_tabs.x, px(kTabsHeight)})) {
       const float height = area.corner.y + area.size.y - pointer->y - px(kTabsHeight / 2);
-      studio.preferences.drawer_height = std::max(kLeastDrawer, std::round(height * 100 / px(100)));
+      studio.preferences.drawer_height = std::max(kLeastDrawer, std::round(height / layout_scale()));
     }
     ImGui::SetCursorPos({px(12), px(kTabsHeight + 6)});
     ImGui::BeginChild(ImGui::GetID(open->row), {-px(12), -px(8)});

@@ -6,7 +6,6 @@
 #include "app/viewer.h"
 #include "grammar/edit.h"
 #include "render/style.h"
-#include "ui/inspector.h"
 #include "ui/panel.h"
 #include "ui/widgets.h"
 

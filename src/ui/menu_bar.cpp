@@ -1,9 +1,13 @@
 #include "ui/menu_bar.h"
 
+#include <GLFW/glfw3.h>
+
 #include <algorithm>
 #include <cmath>
 
 #include "ui/commands.h"
+#include "ui/focus.h"
+#include "ui/modal.h"
 #include "ui/widgets.h"
 
 namespace frond::ui {
@@ -27,27 +31,41 @@ void run(Studio& studio, const Command& command) {
   studio.attempt([&] { command.run(studio); });
 }
 
-void draw_item(Studio& studio, const Command& command) {
+void draw_submenu(Studio& studio, const Command& command) {
   const std::string text(command.label);
-  if (command.starts_group) ImGui::Separator();
-  if (command.submenu != nullptr) {
-    if (!ImGui::BeginMenu(text.c_str(), enabled(studio, command))) return;
+  if (ImGui::BeginMenu(text.c_str(), enabled(studio, command))) {
     command.submenu(studio);
+    if (take_key(GLFW_KEY_LEFT)) close_menu();
     ImGui::EndMenu();
-  } else if (ImGui::MenuItem(text.c_str(), name_of(command.shortcut).c_str(),
-                             command.checked != nullptr && command.checked(studio),
-                             enabled(studio, command))) {
+  } else if (enabled(studio, command) && has_focus() &&
+             (take_key(GLFW_KEY_RIGHT) || take_key(GLFW_KEY_ENTER))) {
+    ImGui::OpenPopup(text.c_str());
+    focus_first();
+  }
+}
+
+void draw_item(Studio& studio, const Command& command) {
+  if (command.starts_group) ImGui::Separator();
+  if (command.submenu != nullptr) return draw_submenu(studio, command);
+  const bool checked = command.checked != nullptr && command.checked(studio);
+  if (menu_item(std::string(command.label), name_of(command.shortcut), checked, enabled(studio, command))) {
     run(studio, command);
   }
 }
 
 void draw_menus(Studio& studio) {
+  constexpr int kCount = std::size(kMenus);
+  if (const std::optional<int> wanted = std::exchange(studio.wanted_menu, std::nullopt)) {
+    ImGui::OpenPopup(kMenus[*wanted]);
+    focus_first();
+  }
   ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {px(11), px(9)});
-  for (const char* menu : kMenus) {
-    if (!ImGui::BeginMenu(menu)) continue;
+  for (int index = 0; index < kCount; ++index) {
+    if (!ImGui::BeginMenu(kMenus[index])) continue;
     for (const Command& command : commands()) {
-      if (command.menu == menu) draw_item(studio, command);
+      if (command.menu == kMenus[index]) draw_item(studio, command);
     }
+    if (const int by = take_sideways()) studio.wanted_menu = (index + kCount + by) % kCount;
     ImGui::EndMenu();
   }
   ImGui::PopStyleVar();

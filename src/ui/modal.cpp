@@ -76,8 +76,14 @@ void close_menu() {
   if (menu_is_open()) ImGui::ClosePopupToLevel(ImGui::GetCurrentContext()->OpenPopupStack.size() - 1, true);
 }
 
-bool enter_accepts() {
-  return ImGui::IsKeyPressedMap(ImGuiKey_Enter, false) && !ImGui::GetIO().WantTextInput && !menu_is_open();
+bool in_top_popup() {
+  const ImGuiContext& context = *ImGui::GetCurrentContext();
+  return !context.BeginPopupStack.empty() && context.BeginPopupStack.size() == context.OpenPopupStack.size();
+}
+
+ImGuiID item_within_reach() {
+  const bool disabled = (ImGui::GetCurrentContext()->CurrentItemFlags & ImGuiItemFlags_Disabled) != 0;
+  return in_top_popup() && !disabled ? ImGui::GetItemID() : 0;
 }
 
 void release_field() {

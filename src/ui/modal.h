@@ -22,8 +22,10 @@ void draw_modal(const Modal* modal);
 bool menu_is_open();
 void close_menu();
 
-/// Whether Enter was pressed for the dialog itself, rather than for a field or a list in it.
-bool enter_accepts();
+/// Whether the current window is the topmost menu, list or modal, which is the one that has the keys.
+bool in_top_popup();
+/// The ID of the last item if it is there and is not disabled, or else 0.
+ImGuiID item_within_reach();
 
 /// Takes the keyboard from ImGui's active field, which would else write its own copy over an undo.
 void release_field();

@@ -1,10 +1,10 @@
 #include "ui/notices.h"
 
-#include <GLFW/glfw3.h>
 #include <fmt/format.h>
 
 #include <algorithm>
 
+#include "ui/focus.h"
 #include "ui/modal.h"
 #include "ui/wake.h"
 #include "ui/widgets.h"
@@ -94,13 +94,6 @@ std::optional<Answer> draw_message(const Message& message, std::size_t index, Im
   return pressed;
 }
 
-void answer_question(Studio& studio, const Answer& answer) {
-  const std::function<void()> act = answer.act;  // The answer goes with its question.
-  studio.questions.pop_back();
-  studio.attempt(act);
-  wake();
-}
-
 }  // namespace
 
 void draw_messages(Studio& studio, ImVec2 top, float room) {
@@ -121,11 +114,21 @@ void draw_question(Studio& studio) {
   paragraph(question.text);
   ImGui::Dummy({0, px(8)});
   align_right(row_width(question.answers) - ImGui::GetStyle().ItemSpacing.x);
-  if (const auto pressed = answer_row(question.answers)) answer_question(studio, *pressed);
+  std::optional<Answer> pressed = answer_row(question.answers);
+  if (enter_accepts()) pressed = question.answers.back();
+  if (!pressed) return;
+  studio.questions.pop_back();
+  studio.attempt(pressed->act);
+  wake();
 }
 
 bool modal_is_open(const Studio& studio) {
   return !studio.questions.empty() || studio.file_dialog.asking() || !studio.dialog.empty();
+}
+
+std::string modal_title(const Studio& studio) {
+  if (!studio.questions.empty()) return studio.questions.back().title;
+  return studio.file_dialog.asking() ? studio.file_dialog.title() : studio.dialog;
 }
 
 void close_modal(Studio& studio) {
@@ -135,13 +138,6 @@ void close_modal(Studio& studio) {
     studio.file_dialog.cancel();
   } else {
     studio.dialog.clear();
-  }
-}
-
-void key_to_modal(Studio& studio, const Keystroke& keystroke) {
-  if (keystroke.key == GLFW_KEY_ESCAPE) close_modal(studio);
-  if (keystroke.key == GLFW_KEY_ENTER && !studio.questions.empty()) {
-    answer_question(studio, studio.questions.back().answers.back());
   }
 }
 

@@ -15,8 +15,8 @@ void draw_question(Studio& studio);
 
 /// Only one modal shows at a time: a question, or else the file dialog, or else `Studio::dialog`.
 bool modal_is_open(const Studio& studio);
+/// Empty where none is open.
+std::string modal_title(const Studio& studio);
 void close_modal(Studio& studio);
-/// Escape closes it, and Enter gives a question its safe answer.
-void key_to_modal(Studio& studio, const Keystroke& keystroke);
 
 }  // namespace frond::ui

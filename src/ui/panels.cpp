@@ -1,4 +1,3 @@
-#include "ui/file_actions.h"
 #include "ui/panel.h"
 
 namespace frond::ui {
@@ -42,8 +41,8 @@ std::span<const PanelRow> panel_rows() {
       {Slot::dialog, kCollectionDialog, make_collection_gallery, 1060, 620},
       {Slot::dialog, kInkscapeDialog, make_inkscape_dialog, 440},
       {Slot::dialog, kHelpDialog, make_help_dialog, 700, 494},
-      {Slot::dialog, "Export", make_export_dialog, 860, 480},
-      {Slot::dialog, "Record", make_record_dialog, 460},
+      {Slot::dialog, kExportDialog, make_export_dialog, 860, 480},
+      {Slot::dialog, kRecordDialog, make_record_dialog, 460},
   };
   return kRows;
 }

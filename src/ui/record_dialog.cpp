@@ -4,17 +4,17 @@
 #include <array>
 #include <cmath>
 
-#include "app/background.h"
 #include "app/viewer.h"
 #include "base/readable.h"
 #include "film/record.h"
 #include "platform/system.h"
 #include "ui/animation_form.h"
 #include "ui/file_actions.h"
-#include "ui/modal.h"
+#include "ui/file_job.h"
+#include "ui/focus.h"
 #include "ui/panel.h"
-#include "ui/wake.h"
 #include "ui/widgets.h"
+#include "ui/wording.h"
 
 namespace frond::ui {
 namespace {
@@ -74,26 +74,11 @@ fs::path new_folder_for(const fs::path& chosen) {
 
 class RecordDialog : public Panel {
  public:
-  void update(Studio& studio) override {
-    if (!work_) return;
-    if (const auto outcome = work_->take()) {
-      if (outcome->failure) {
-        studio.tell(fmt::format("Could not record {}: {}", name_, outcome->failure->diagnostic.message),
-                    Severity::error);
-      } else {
-        studio.tell("Recorded " + name_);
-      }
-      if (outcome->value && studio.dialog == "Record") studio.dialog.clear();
-    }
-    if (work_->busy()) {
-      studio.activities.push_back(
-          {"Recording " + name_, work_->progress(), [this] { work_->cancel(); }, true});
-    }
-  }
+  void update(Studio& studio) override { work_.update(studio); }
 
   void draw(Studio& studio) override {
     if (!studio.document.program()) return studio.dialog.clear();
-    if (work_ && work_->busy()) return draw_progress(studio);
+    if (work_.busy()) return work_.draw_progress(studio);
     if (ImGui::IsWindowAppearing()) seconds_ = std::max(1.0, std::round(studio.timeline.duration()));
 
     animation_form(studio, &dive_);
@@ -143,7 +128,7 @@ class RecordDialog : public Panel {
       summary = fmt::format("{} × {}, {} frames", planned.framing.size.x, planned.framing.size.y,
                             readable_count(static_cast<long double>(film::frame_count(planned))));
     } catch (const Error& error) {
-      paragraph(error.what(), color::kError);
+      paragraph(sentence(error.what()), color::kError);
       possible = false;
     }
     if (dive_) {
@@ -163,32 +148,22 @@ class RecordDialog : public Panel {
     ImGui::EndDisabled();
   }
 
-  void draw_progress(Studio& studio) {
-    label(shortened("Recording " + name_, ImGui::GetContentRegionAvail().x));
-    progress_bar(work_->progress(), ImGui::GetContentRegionAvail().x);
-    paragraph("You can go on working meanwhile.");
-    align_right(button_width("Stop recording") + ImGui::GetStyle().ItemSpacing.x + button_width("Hide"));
-    if (button("Stop recording")) work_->cancel();
-    ImGui::SameLine();
-    if (button("Hide", {.emphasis = Emphasis::primary})) studio.dialog.clear();
-  }
-
   void ask_for_file(Studio& studio, const film::Recording& planned) {
-    ask_where_to_write(studio, "Record", std::string(kFormats[format_].extension),
-                       [this, planned, program = studio.document.program(), terms = studio.terms](
-                           const fs::path& path) { start(planned, path, program, terms); });
+    ask_where_to_write(studio, std::string(kRecordDialog), std::string(kFormats[format_].extension),
+                       [this, &studio, planned, program = studio.document.program()](const fs::path& path) {
+                         start(studio, planned, path, program);
+                       });
   }
 
-  void start(film::Recording recording, fs::path path, const expand::SharedProgram& program,
-             const Job& terms) {
+  void start(const Studio& studio, film::Recording recording, fs::path path,
+             const expand::SharedProgram& program) {
     const bool frames = path.extension() == ".png";
     if (frames) path = new_folder_for(path);
-    name_ = path.filename().string();
     recording.path = frames ? path / "%05d.png" : path;
     film::check_recording(recording);
-    if (!work_) work_.emplace(wake, terms);
-    work_->start(
-        [recording, program](const Job& job) { return film::record(program->grammar(), recording, job); });
+    work_.start(studio, path, [recording, program](const Job& job) {
+      return film::record(program->grammar(), recording, job);
+    });
   }
 
   bool dive_ = false;
@@ -198,8 +173,7 @@ class RecordDialog : public Panel {
   int rate_ = 2;
   int format_ = 0;
   int transparent_ = 0;
-  std::string name_;  ///< Of what is being recorded.
-  std::optional<app::Background<std::vector<Diagnostic>>> work_;
+  FileJob work_{{kRecordDialog, "Recording", "Recorded"}};
 };
 
 }  // namespace

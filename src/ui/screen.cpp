@@ -16,6 +16,7 @@
 #include "base/resources.h"
 #include "render/context.h"
 #include "ui/style.h"
+#include "ui/x_errors.h"
 
 namespace frond::ui {
 namespace {
@@ -103,6 +104,7 @@ Screen::Screen(const std::string& title, std::optional<std::array<int, 2>> size,
                const app::Preferences& preferences)
     : window_(create_window(title, size ? *size : remembered_size(preferences)), glfwDestroyWindow),
       title_(title) {
+  outlive_x_errors();
   set_icon(window());
   glfwMakeContextCurrent(window());
   glfwSwapInterval(1);

@@ -75,6 +75,8 @@ void new_seed(Studio& studio) {
 void draw_seed(Studio& studio) {
   const expand::SharedProgram program = studio.document.program();
   std::string text = std::to_string(program->grammar().seed);
+  const bool matters = seed_matters(*program);
+  begin_idle(!matters);
   field("Seed");
   const ButtonStyle dice{.icon = Icon::dice};
   ImGui::SetNextItemWidth(-button_width("New seed", dice) - ImGui::GetStyle().ItemSpacing.x);
@@ -86,10 +88,9 @@ void draw_seed(Studio& studio) {
   }
   ImGui::SameLine();
   if (button("New seed", dice)) new_seed(studio);
-  tooltip(
-      seed_matters(*program) ? "Grow another from the same rules" : "This grammar leaves nothing to chance",
-      "R");
-  if (seed_matters(*program) && studio.document.program_text().size() <= kLongestText) draw_strip(studio);
+  tooltip(matters ? "Grow another from the same rules" : "This grammar leaves nothing to chance", "R");
+  end_idle();
+  if (matters && studio.document.program_text().size() <= kLongestText) draw_strip(studio);
 }
 
 }  // namespace frond::ui

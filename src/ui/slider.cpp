@@ -5,16 +5,18 @@
 #include <cmath>
 #include <optional>
 
+#include "ui/focus.h"
 #include "ui/widgets.h"
 
 namespace frond::ui {
 namespace {
 
-constexpr float kSliderKnob = 6;
+/// An arrow key moves the knob about as far as one pixel would on a track of this length.
+constexpr float kStepsOfAKey = 50;
 
 /// The round step nearest to what one pixel of the track is worth, so that a drag lands on round numbers.
 double coarse_step(const SliderRange& range, float track) {
-  const double pixel = 0.6 * (range.high - range.low) * px(100) / (100 * track);
+  const double pixel = 0.6 * (range.high - range.low) * layout_scale() / track;
   const double power = std::pow(10, std::floor(std::log10(pixel)));
   const double digit = pixel / power;
   return power * (digit <= 2 ? 2 : digit <= 5 ? 5 : 10);
@@ -41,7 +43,7 @@ std::optional<float> dragged_part(float part, float left, float track) {
   float& held = *ImGui::GetStateStorage()->GetFloatRef(ImGui::GetID("held"));
   if (ImGui::IsItemActivated()) {
     const float pointed = (io.MousePos.x - left) / track;
-    const bool on_knob = std::abs(pointed - part) * track <= px(kSliderKnob + 1);
+    const bool on_knob = std::abs(pointed - part) * track <= px(kKnobRadius + 1);
     held = on_knob || io.KeyShift ? part : pointed;
     if (held == part) return std::nullopt;
   } else {
@@ -51,9 +53,10 @@ std::optional<float> dragged_part(float part, float left, float track) {
   return std::clamp(held, 0.F, 1.F);
 }
 
-void track(double& value, const SliderRange& range, float width) {
+/// Returns whether it has the focus.
+bool track(double& value, const SliderRange& range, float width) {
   ImGui::InvisibleButton("track", {width, ImGui::GetFrameHeight()});
-  const float radius = px(kSliderKnob);
+  const float radius = px(kKnobRadius);
   const float length = std::max(1.F, width - 2 * radius);
   const ImVec2 start = ImGui::GetItemRectMin() + ImVec2(radius, std::floor(ImGui::GetFrameHeight() / 2));
   const double span = range.high - range.low;
@@ -61,22 +64,25 @@ void track(double& value, const SliderRange& range, float width) {
     return span > 0 ? static_cast<float>(std::clamp((value - range.low) / span, 0., 1.)) : 0;
   };
 
-  if (const auto dragged = dragged_part(part(), start.x, length); dragged && span > 0) {
-    const double step = std::max(range.step, coarse_step(range, length)) / (ImGui::GetIO().KeyShift ? 10 : 1);
-    const double stepped = std::round((range.low + *dragged * span) / step) * step;
-    value = rounded(std::clamp(stepped, range.low, range.high), range.decimals);
-  }
+  const auto step_for = [&](float track_length) {
+    return std::max(range.step, coarse_step(range, track_length)) / (ImGui::GetIO().KeyShift ? 10 : 1);
+  };
+  const auto land = [&](double near, double step) {
+    value = rounded(std::clamp(std::round(near / step) * step, range.low, range.high), range.decimals);
+  };
 
-  ImDrawList& list = *ImGui::GetWindowDrawList();
-  const ImVec2 knob = start + ImVec2(part() * length, 0);
-  const ImVec2 half{px(2), px(2)};
-  list.AddRectFilled(start - half, start + ImVec2(length, 0) + half, ImGui::GetColorU32(color::kHover),
-                     px(2));
-  list.AddRectFilled(start - half, knob + half, ImGui::GetColorU32(color::kAccent), px(2));
-  if (ImGui::IsItemHovered() || ImGui::IsItemActive()) {
-    list.AddCircleFilled(knob, radius + px(4), faded(color::kAccent, 0.22F), 24);
+  if (const auto dragged = dragged_part(part(), start.x, length); dragged && span > 0) {
+    land(range.low + *dragged * span, step_for(length));
   }
-  list.AddCircleFilled(knob, radius, ImGui::GetColorU32(color::kText), 24);
+  const bool focused = has_focus();
+  if (const int by = focused && span > 0 ? take_sideways() : 0) {
+    const double step = std::max(step_for(px(kStepsOfAKey)), std::pow(10.0, -range.decimals));
+    land(value + by * step, step);
+  }
+  const ImVec2 knob = start + ImVec2(part() * length, 0);
+  draw_track(start, length, knob);
+  draw_knob(knob);
+  return focused;
 }
 
 void number(double& value, const SliderRange& range, float width) {
@@ -85,7 +91,8 @@ void number(double& value, const SliderRange& range, float width) {
   if (text_width(text) > width - px(10)) text = fmt::format("{:.6g}{}", shown, range.unit);
   ImGui::SetNextItemWidth(width);
   ImGui::PushStyleVar(ImGuiStyleVar_FramePadding, {px(6), ImGui::GetStyle().FramePadding.y});
-  if (text_field("number", text, "", ImGuiInputTextFlags_AutoSelectAll | ImGuiInputTextFlags_NoUndoRedo)) {
+  if (inner_text_field("number", text, "",
+                       ImGuiInputTextFlags_AutoSelectAll | ImGuiInputTextFlags_NoUndoRedo)) {
     if (const auto typed = typed_number(text)) value = range.decimals == 0 ? std::round(*typed) : *typed;
   }
   ImGui::PopStyleVar();
@@ -93,15 +100,32 @@ void number(double& value, const SliderRange& range, float width) {
 
 }  // namespace
 
+void draw_track(ImVec2 start, float length, ImVec2 knob) {
+  ImDrawList& list = *ImGui::GetWindowDrawList();
+  const ImVec2 half{px(2), px(2)};
+  list.AddRectFilled(start - half, start + ImVec2(length, 0) + half, ImGui::GetColorU32(color::kHover),
+                     px(2));
+  list.AddRectFilled(start - half, knob + half, ImGui::GetColorU32(color::kAccent), px(2));
+}
+
+void draw_knob(ImVec2 knob) {
+  ImDrawList& list = *ImGui::GetWindowDrawList();
+  if (ImGui::IsItemHovered() || ImGui::IsItemActive()) {
+    list.AddCircleFilled(knob, px(kKnobRadius + 4), faded(color::kAccent, 0.22F), 24);
+  }
+  list.AddCircleFilled(knob, px(kKnobRadius), ImGui::GetColorU32(color::kText), 24);
+}
+
 bool slider(const char* id, double& value, const SliderRange& range) {
   const float width = ImGui::CalcItemWidth();
   const float number_width =
-      std::max(px(58), text_width(fmt::format("{:.4g}{}", range.high, range.unit)) + px(14));
+      std::max(px(58), text_width(fmt::format("{:.5g}{}", range.high, range.unit)) + px(14));
   const double before = value;
   ImGui::PushID(id);
   ImGui::BeginGroup();
-  track(value, range, std::max(px(20), width - number_width - px(6)));
+  const bool focused = track(value, range, std::max(px(20), width - number_width - px(6)));
   ImGui::SameLine(0, px(6));
+  if (focused && take_key(' ')) ImGui::SetKeyboardFocusHere();
   number(value, range, number_width);
   ImGui::EndGroup();
   ImGui::PopID();

@@ -7,6 +7,7 @@
 #include "app/viewer.h"
 #include "ui/panel.h"
 #include "ui/widgets.h"
+#include "ui/wording.h"
 
 namespace frond::ui {
 namespace {
@@ -21,10 +22,6 @@ struct Hint {
 constexpr Hint kFigureHints[] = {
     {"↑ ↓", "depth"}, {"← →", "angle"}, {"Space", "grow"}, {"F", "fit"}, {"F1", "help"}};
 constexpr Hint kEditorHints[] = {{"Esc", "leave the rules"}, {"F1", "notation"}};
-
-std::string counted(const Count& count, std::string_view thing) {
-  return fmt::format("{} {}{}", readable_count(count), thing, count == 1 ? "" : "s");
-}
 
 std::string summary(const Studio& studio, const std::string& class_name) {
   const app::Shown& shown = studio.viewer.status().shown;

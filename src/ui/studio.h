@@ -1,11 +1,14 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "app/document.h"
 #include "base/job.h"
+#include "ui/errand.h"
 #include "ui/file_dialog.h"
 #include "ui/keystroke.h"
 
@@ -21,6 +24,14 @@ namespace frond::ui {
 
 class Inspector;
 class Thumbnails;
+
+/// The titles of the dialogs.
+inline constexpr std::string_view kExamplesDialog = "Examples";
+inline constexpr std::string_view kCollectionDialog = "Collection";
+inline constexpr std::string_view kInkscapeDialog = "From Inkscape";
+inline constexpr std::string_view kHelpDialog = "Help";
+inline constexpr std::string_view kExportDialog = "Export";
+inline constexpr std::string_view kRecordDialog = "Record";
 
 /// What the panels are pointing out to one another.
 /// It lasts one frame: write `Studio::next_trace` in every frame in which it holds, and read `Studio::trace`.
@@ -80,12 +91,14 @@ struct Studio {
   std::vector<Activity> activities;
   std::vector<Question> questions;
   FileDialog file_dialog;
+  Errand errand;
   std::shared_ptr<Inspector> inspector;  ///< Made by `Inspector::of`.
 
   /// Takes the keys while the editor has the keyboard; empty while the figure has it.
   std::function<void(const Keystroke&)> typing;
-  bool wants_editor = false;  ///< Asks the editor to take the keyboard.
-  double frame_time = 0;      ///< In seconds, smoothed.
+  bool wants_editor = false;       ///< Asks the editor to take the keyboard.
+  std::optional<int> wanted_menu;  ///< Asks the menu bar to open one, counted from its left.
+  double frame_time = 0;           ///< In seconds, smoothed.
 
   std::string dialog;        ///< The title of the open dialog, from the table of panels; or empty.
   bool figure_only = false;  ///< Nothing but the figure shows, not even what floats over it.

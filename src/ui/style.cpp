@@ -42,7 +42,7 @@ constexpr ImWchar kGlyphs[] = {
 // clang-format on
 
 // Like ImGui's own style, there is one for the process.
-float layout_scale = 1;
+float present_scale = 1;
 
 void add_font(const char* name, float size, bool merge) {
   const std::string_view bytes = resource(name);
@@ -80,8 +80,6 @@ void set_sizes(ImGuiStyle& style) {
   style.ChildRounding = 6;
   style.PopupRounding = 6;
   style.FrameRounding = 5;
-  style.GrabRounding = 4;
-  style.TabRounding = 5;
   style.ScrollbarRounding = 5;
   style.DisabledAlpha = 0.4F;
 }
@@ -104,8 +102,6 @@ void set_colors(ImGuiStyle& style) {
       {ImGuiCol_ScrollbarGrabHovered, kFaint},
       {ImGuiCol_ScrollbarGrabActive, kDim},
       {ImGuiCol_CheckMark, kAccent},
-      {ImGuiCol_SliderGrab, kAccent},
-      {ImGuiCol_SliderGrabActive, kText},
       {ImGuiCol_Button, kControl},
       {ImGuiCol_ButtonHovered, kHover},
       {ImGuiCol_ButtonActive, kLine},
@@ -113,15 +109,6 @@ void set_colors(ImGuiStyle& style) {
       {ImGuiCol_HeaderHovered, kHover},
       {ImGuiCol_HeaderActive, kHover},
       {ImGuiCol_Separator, kLine},
-      {ImGuiCol_Tab, 0},
-      {ImGuiCol_TabHovered, kHover},
-      {ImGuiCol_TabActive, kControl},
-      {ImGuiCol_PlotLines, kAccent},
-      {ImGuiCol_PlotHistogram, kAccent},
-      {ImGuiCol_TableHeaderBg, kRaised},
-      {ImGuiCol_TableBorderStrong, kLine},
-      {ImGuiCol_TableBorderLight, kLine},
-      {ImGuiCol_TableRowBgAlt, faded(kText, 0.03F)},
       {ImGuiCol_TextSelectedBg, faded(kAccent, 0.3F)},
       {ImGuiCol_NavHighlight, 0},
       {ImGuiCol_ModalWindowDimBg, IM_COL32(8, 9, 10, 150)},
@@ -133,10 +120,12 @@ void set_colors(ImGuiStyle& style) {
 
 ImFont* font(Font which) { return ImGui::GetIO().Fonts->Fonts[static_cast<int>(which)]; }
 
-float px(float length) { return std::round(length * layout_scale); }
+float px(float length) { return std::round(length * present_scale); }
+
+float layout_scale() { return present_scale; }
 
 void apply_style(float scale, float density) {
-  layout_scale = scale;
+  present_scale = scale;
   load_fonts(scale * density);
   for (ImFont* loaded : ImGui::GetIO().Fonts->Fonts) loaded->Scale = 1 / density;
   ImGuiStyle style;

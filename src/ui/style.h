@@ -38,6 +38,9 @@ ImFont* font(Font which);
 /// `length`, given at scale 1, in ImGui's units at the present scale. Every size in a panel goes through it.
 float px(float length);
 
+/// What `px` multiplies by, before it rounds.
+float layout_scale();
+
 /// Loads the fonts and sets ImGui's style. Call it between frames, and upload the font atlas afterwards.
 /// `scale` is ImGui's units to a unit of layout, and `density` the framebuffer's pixels to one of those.
 void apply_style(float scale, float density);

@@ -1,6 +1,7 @@
 #include "ui/thumbnails.h"
 
 #include <algorithm>
+#include <mutex>
 
 #include "film/picture.h"
 #include "render/context.h"
@@ -35,6 +36,12 @@ render::Image paint(grammar::Grammar grammar, glm::ivec2 size, const Job& job) {
 
 }  // namespace
 
+/// Where the painter leaves its pictures, in the order of their requests.
+struct Thumbnails::Tray {
+  std::mutex mutex;
+  std::vector<app::Outcome<render::Image>> outcomes;
+};
+
 Thumbnails::Thumbnails() : painter_(wake, {.limits = kLimits, .threads = 1}) {}
 
 Thumbnails::~Thumbnails() = default;
@@ -42,22 +49,16 @@ Thumbnails::~Thumbnails() = default;
 const std::string& Thumbnails::draw(const ThumbnailOrder& order, ImVec2 corner, ImVec2 size) {
   // Lines have a least width in pixels, which would clog so small a picture: so it is drawn twice as large.
   float density = ImGui::GetIO().DisplayFramebufferScale.x;
-  if (px(100) * density < 200) density *= 2;
+  if (layout_scale() * density < 2) density *= 2;
   const glm::ivec2 pixels{std::max(1.F, size.x * density), std::max(1.F, size.y * density)};
   Picture& picture = pictures_[order.name];
   picture.last_shown = ImGui::GetFrameCount();
-  if (picture.version != order.version || picture.size != pixels) {
-    if (running_ && running_->order.name == order.name && running_->order.version == order.version) {
-      running_wanted_ = true;
-    } else if (!next_) {
-      next_ = {order, pixels};
-    }
-  }
+  if (picture.version != order.version || picture.size != pixels) missing_.push_back({order, pixels});
 
   ImDrawList& list = *ImGui::GetWindowDrawList();
   if (picture.texture.name() != 0) {
-    list.AddImageRounded(reinterpret_cast<ImTextureID>(static_cast<std::uintptr_t>(picture.texture.name())),
-                         corner, corner + size, {0, 0}, {1, 1}, ImGui::GetColorU32(IM_COL32_WHITE), px(6));
+    list.AddImageRounded(texture_id(picture.texture.name()), corner, corner + size, {0, 0}, {1, 1},
+                         ImGui::GetColorU32(IM_COL32_WHITE), px(6));
   } else {
     list.AddRectFilled(corner, corner + size, color::kWell, px(6));
     if (!picture.failure.empty()) draw_icon(list, Icon::warning, corner + size * 0.5F, px(22), color::kFaint);
@@ -65,29 +66,55 @@ const std::string& Thumbnails::draw(const ThumbnailOrder& order, ImVec2 corner, 
   return picture.failure;
 }
 
+void Thumbnails::collect() {
+  if (ordered_.empty()) return;
+  std::unique_lock lock(tray_->mutex);
+  const auto outcomes = std::exchange(tray_->outcomes, {});
+  lock.unlock();
+  for (const app::Outcome<render::Image>& outcome : outcomes) {
+    const Request& request = ordered_.front();
+    Picture& picture = pictures_[request.order.name];
+    picture.texture = outcome.value ? render::upload(*outcome.value) : render::Texture();
+    picture.failure = outcome.failure ? outcome.failure->diagnostic.message : "";
+    picture.version = request.order.version;
+    picture.size = request.size;
+    ordered_.pop_front();
+  }
+}
+
 void Thumbnails::update(bool may_start) {
-  if (auto outcome = painter_.take()) {
-    Picture& picture = pictures_[running_->order.name];
-    picture.texture = outcome->value ? render::upload(*outcome->value) : render::Texture();
-    picture.failure = outcome->failure ? outcome->failure->diagnostic.message : "";
-    picture.version = running_->order.version;
-    picture.size = running_->size;
-    running_.reset();
-    wake();
-  }
-  if (!std::exchange(running_wanted_, false) && running_) {
+  std::vector<Request> missing = std::exchange(missing_, {});
+  const auto is_under_way = [this](const Request& request) {
+    return request.order.name == ordered_.front().order.name &&
+           request.order.version == ordered_.front().order.version;
+  };
+  if (!ordered_.empty() && std::none_of(missing.begin(), missing.end(), is_under_way)) {
     painter_.cancel();
-    running_.reset();
+    ordered_.clear();
   }
-  if (next_ && !running_ && may_start) {
-    running_ = next_;
-    painter_.start([request = *next_](Job job) {
-      job.progress = nullptr;
-      return paint(request.order.grammar(), request.size, job);
-    });
-  }
-  next_.reset();
+  if (ordered_.empty() && !missing.empty() && may_start) start(std::move(missing));
   forget_oldest();
+}
+
+// All at once, and with few frames meanwhile: on software OpenGL, a frame costs as much as a thumbnail.
+void Thumbnails::start(std::vector<Request> requests) {
+  ordered_.assign(requests.begin(), requests.end());
+  tray_ = std::make_shared<Tray>();
+  painter_.start([tray = tray_, requests = std::move(requests)](const Job& job) {
+    for (const Request& request : requests) {
+      job.check_stop();
+      app::Outcome<render::Image> outcome;
+      try {
+        outcome.value = paint(request.order.grammar(), request.size, job.unwatched());
+      } catch (...) {
+        outcome.failure = app::current_failure();
+      }
+      const std::lock_guard lock(tray->mutex);
+      tray->outcomes.push_back(std::move(outcome));
+      job.report(static_cast<double>(&request - requests.data()) / static_cast<double>(requests.size()));
+    }
+    return true;
+  });
 }
 
 // It spares those that are on screen, however many they are.

@@ -3,10 +3,12 @@
 #include <imgui.h>
 
 #include <cstdint>
+#include <deque>
 #include <functional>
 #include <map>
 #include <memory>
 #include <string>
+#include <vector>
 
 #include "app/background.h"
 #include "grammar/grammar.h"
@@ -21,7 +23,7 @@ struct ThumbnailOrder {
   std::function<grammar::Grammar()> grammar;
 };
 
-/// Small pictures of grammars, drawn one at a time on a thread with an OpenGL context of its own.
+/// Small pictures of grammars, drawn one after another on a thread with an OpenGL context of its own.
 /// Only those that are on screen are drawn, and only so many are kept.
 class Thumbnails {
  public:
@@ -34,6 +36,8 @@ class Thumbnails {
   /// Returns why there will be none, or else an empty string.
   const std::string& draw(const ThumbnailOrder& order, ImVec2 corner, ImVec2 size);
 
+  /// Takes in those that are ready. Call it before a frame is drawn.
+  void collect();
   /// Call it once each frame has been shown. Unless `may_start`, it leaves the cores to the figure.
   void update(bool may_start);
 
@@ -50,13 +54,16 @@ class Thumbnails {
     int last_shown = 0;  ///< ImGui's frame count.
   };
 
+  struct Tray;
+
+  void start(std::vector<Request> requests);
   void forget_oldest();
 
   std::map<std::string, Picture> pictures_;
-  std::optional<Request> next_;  ///< The first of this frame that is missing.
-  std::optional<Request> running_;
-  bool running_wanted_ = false;
-  app::Background<render::Image> painter_;
+  std::vector<Request> missing_;  ///< From this frame.
+  std::deque<Request> ordered_;   ///< What the painter has been given, and has not yet been collected.
+  std::shared_ptr<Tray> tray_;
+  app::Background<bool> painter_;
 };
 
 }  // namespace frond::ui

@@ -13,7 +13,6 @@ namespace frond::ui {
 namespace {
 
 constexpr std::array<double, 7> kSpeeds{0.1, 0.25, 0.5, 1, 2, 4, 8};
-constexpr float kKnobRadius = 6;
 constexpr float kSnap = 4;  ///< A drag this near to a whole depth lands on it.
 constexpr float kLeastTickSpacing = 9;
 constexpr float kTight = 2;
@@ -38,17 +37,12 @@ void track(app::Timeline& timeline, float width) {
 
   ImDrawList& list = *ImGui::GetWindowDrawList();
   const auto at = [&](double time) { return start + ImVec2(static_cast<float>(time) * length, 0); };
-  const ImVec2 half{px(2), px(2)};
-  list.AddRectFilled(start - half, at(1) + half, ImGui::GetColorU32(color::kHover), px(2));
-  list.AddRectFilled(start - half, at(timeline.time()) + half, ImGui::GetColorU32(color::kAccent), px(2));
+  draw_track(start, length, at(timeline.time()));
   for (int step = 1; step < steps && length / steps >= px(kLeastTickSpacing); ++step) {
     const ImVec2 tick{std::floor(at(step / steps).x), start.y};
     list.AddRectFilled(tick - ImVec2(px(1), px(2)), tick + ImVec2(px(1), px(2)), color::kPanel);
   }
-  if (ImGui::IsItemHovered() || ImGui::IsItemActive()) {
-    list.AddCircleFilled(at(timeline.time()), radius + px(4), faded(color::kAccent, 0.22F), 24);
-  }
-  list.AddCircleFilled(at(timeline.time()), radius, ImGui::GetColorU32(color::kText), 24);
+  draw_knob(at(timeline.time()));
 }
 
 void readout(const app::Timeline& timeline) {
@@ -163,7 +157,7 @@ class TimelineBar : public Panel {
     switches(timeline);
     ImGui::SameLine();
     if (roomy ? button("Record", record_style) : icon_button(Icon::record, "Record", "Ctrl+R"))
-      studio.dialog = "Record";
+      studio.dialog = kRecordDialog;
     if (roomy) tooltip("Make a video or a GIF of this animation", "Ctrl+R");
     ImGui::EndDisabled();
   }

@@ -12,6 +12,7 @@
 #include "ui/panel.h"
 #include "ui/wake.h"
 #include "ui/widgets.h"
+#include "ui/wording.h"
 
 namespace frond::ui {
 namespace {
@@ -113,8 +114,7 @@ std::string caption_of(const Descent& descent) {
     return fmt::format("at place {}", readable_count(descent.module.first));
   }
   if (count == 0) return fmt::format("at depth {}; nothing is left of it", descent.depth);
-  return fmt::format("at depth {}; it becomes {} {}", descent.depth, readable_count(count),
-                     count == 1 ? "symbol" : "symbols");
+  return fmt::format("at depth {}; it becomes {}", descent.depth, counted(count, "symbol"));
 }
 
 void draw_links(const Descent& descent) {

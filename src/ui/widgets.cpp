@@ -3,8 +3,11 @@
 #include <imgui_stdlib.h>
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
+#include <cstdint>
 
+#include "ui/focus.h"
 #include "ui/wake.h"
 
 namespace frond::ui {
@@ -37,6 +40,18 @@ ImU32 button_color(Emphasis emphasis) {
   if (ImGui::IsItemActive()) return color::kLine;
   if (emphasis == Emphasis::quiet) return hovered ? color::kControl : 0;
   return hovered ? color::kHover : color::kControl;
+}
+
+void nudge(int& chosen, std::span<const std::string_view> options) {
+  if (const int by = nudged_by_key())
+    chosen = std::clamp(chosen + by, 0, static_cast<int>(options.size()) - 1);
+}
+
+/// For a row of a popup.
+bool closed_by_key() {
+  if (!pressed_by_key()) return false;
+  ImGui::CloseCurrentPopup();
+  return true;
 }
 
 /// Whether the pointer has rested on the last item. Items are told apart by their corner.
@@ -104,6 +119,13 @@ ImU32 color_of(Severity severity) {
   return severity == Severity::warning ? color::kWarning : color::kNote;
 }
 
+ImU32 to_imgui(const grammar::Color& color, float opacity) {
+  return faded(IM_COL32(color[0], color[1], color[2], 255), opacity);
+}
+
+// It is a pointer in some versions of ImGui, and an integer in others.
+ImTextureID texture_id(unsigned name) { return std::bit_cast<ImTextureID>(std::uintptr_t{name}); }
+
 void tooltip(std::string_view text, std::string_view shortcut) {
   if (!ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled) || ImGui::IsAnyMouseDown()) return;
   if (!rested()) return;
@@ -141,7 +163,7 @@ bool button(std::string_view text, const ButtonStyle& style) {
   draw_icon(*ImGui::GetWindowDrawList(), style.icon, at + ImVec2(px(kIconSize), size.y) * 0.5F, px(kIconSize),
             style.icon_color != 0 ? style.icon_color : ink);
   draw_text(at + ImVec2(icon_width, ImGui::GetStyle().FramePadding.y), shown, ink);
-  return pressed;
+  return pressed_by_key() || pressed;
 }
 
 bool icon_button(Icon icon, std::string_view tip, std::string_view shortcut, bool on) {
@@ -156,6 +178,12 @@ bool icon_button(Icon icon, std::string_view tip, std::string_view shortcut, boo
   tooltip(tip, shortcut);
   return pressed;
 }
+
+void begin_idle(bool idle) {
+  ImGui::PushStyleVar(ImGuiStyleVar_Alpha, std::min(ImGui::GetStyle().Alpha, idle ? 0.55F : 1.F));
+}
+
+void end_idle() { ImGui::PopStyleVar(); }
 
 void field(std::string_view name) {
   const float column = px(78);
@@ -194,18 +222,24 @@ bool segmented(const char* id, int& chosen, std::span<const std::string_view> op
               index == before || (under && ImGui::IsItemHovered()) ? color::kText : color::kDim);
     left += width;
   }
+  nudge(chosen, options);
   return chosen != before;
 }
 
 bool list_row(std::string_view text, bool chosen) {
   const ImVec2 at = ImGui::GetCursorScreenPos();
   ImGui::PushID(text.data(), text.data() + text.size());
-  const bool pressed = ImGui::Selectable("", chosen, 0, {0, ImGui::GetTextLineHeight() + px(2)});
+  const bool pressed =
+      ImGui::Selectable("", chosen, 0, {0, ImGui::GetTextLineHeight() + px(2)}) || closed_by_key();
   ImGui::PopID();
   ImGui::SameLine(0, 0);
   ImGui::Dummy({text_width(text), 0});
   draw_text(at + ImVec2(0, px(1)), text, chosen ? color::kAccent : color::kText);
   return pressed;
+}
+
+bool menu_item(const std::string& text, const std::string& shortcut, bool checked, bool enabled) {
+  return ImGui::MenuItem(text.c_str(), shortcut.c_str(), checked, enabled) || (enabled && closed_by_key());
 }
 
 bool dropdown(const char* id, int& chosen, std::span<const std::string_view> options) {
@@ -229,10 +263,17 @@ bool dropdown(const char* id, int& chosen, std::span<const std::string_view> opt
   }
   draw_icon(*ImGui::GetWindowDrawList(), Icon::down, corner + ImVec2(size.x - px(13), size.y / 2), px(14),
             color::kDim);
+  nudge(chosen, options);
   return chosen != before;
 }
 
 bool text_field(const char* id, std::string& text, const char* hint, ImGuiInputTextFlags flags) {
+  const bool changed = inner_text_field(id, text, hint, flags);
+  enter_field_on_focus();
+  return changed;
+}
+
+bool inner_text_field(const char* id, std::string& text, const char* hint, ImGuiInputTextFlags flags) {
   ImGui::PushID(id);
   ImGui::PushStyleColor(ImGuiCol_FrameBg, color::kWell);
   const bool changed = ImGui::InputTextWithHint("##text", hint, &text, flags);
@@ -244,9 +285,9 @@ bool text_field(const char* id, std::string& text, const char* hint, ImGuiInputT
   return changed;
 }
 
-void progress_bar(double done, float width) {
-  ImGui::Dummy({width, ImGui::GetTextLineHeight()});
-  const ImVec2 low = ImGui::GetItemRectMin() + ImVec2(0, std::floor(ImGui::GetTextLineHeight() / 2) - px(2));
+void progress_bar(double done, float width, float height) {
+  ImGui::Dummy({width, height});
+  const ImVec2 low = ImGui::GetItemRectMin() + ImVec2(0, std::floor(height / 2) - px(2));
   float from = 0;
   auto to = static_cast<float>(std::min(done, 1.0));
   if (done < 0) {

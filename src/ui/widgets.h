@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "base/error.h"
+#include "grammar/look.h"
 #include "ui/icons.h"
 #include "ui/style.h"
 
@@ -33,6 +34,9 @@ std::string shortened(std::string_view text, float width, Font face = Font::text
 void draw_text(ImVec2 at, std::string_view text, ImU32 color = color::kText, Font face = Font::text);
 
 ImU32 color_of(Severity severity);
+ImU32 to_imgui(const grammar::Color& color, float opacity = 1);
+/// For the name of an OpenGL texture.
+ImTextureID texture_id(unsigned name);
 
 /// Explains the last item once the pointer has rested on it, and names its shortcut.
 void tooltip(std::string_view text, std::string_view shortcut = {});
@@ -52,6 +56,10 @@ float button_width(std::string_view text, const ButtonStyle& style = {});
 /// A square, as high as a frame. `tip` is also its ID. While `on`, it is lit.
 bool icon_button(Icon icon, std::string_view tip, std::string_view shortcut = {}, bool on = false);
 
+/// For controls that work, but change nothing in this grammar: they fade if `idle`, until the end.
+void begin_idle(bool idle);
+void end_idle();
+
 /// Starts a row of a form: `name` in the left column, and the next item filling the rest.
 void field(std::string_view name);
 
@@ -59,6 +67,9 @@ void field(std::string_view name);
 bool segmented(const char* id, int& chosen, std::span<const std::string_view> options);
 /// One line of a list or of a popup, which it closes.
 bool list_row(std::string_view text, bool chosen = false);
+/// A row of a menu, which it closes. Unlike the others, it takes `text` as ImGui does.
+bool menu_item(const std::string& text, const std::string& shortcut, bool checked = false,
+               bool enabled = true);
 /// One of many options, from a list that drops down, as wide as the next item.
 bool dropdown(const char* id, int& chosen, std::span<const std::string_view> options);
 
@@ -74,11 +85,18 @@ struct SliderRange {
 /// The number can be clicked and typed, and may then lie outside the range.
 bool slider(const char* id, double& value, const SliderRange& range);
 
+/// For the last item, a slider: its track from `start`, filled up to `knob`, and then the knob itself.
+void draw_track(ImVec2 start, float length, ImVec2 knob);
+void draw_knob(ImVec2 knob);
+inline constexpr float kKnobRadius = 6;
+
 /// A field of one line, as wide as the next item. `hint` shows while it is empty.
 bool text_field(const char* id, std::string& text, const char* hint = "", ImGuiInputTextFlags flags = 0);
+/// The same as part of a larger widget, so that it is no stop of its own for the focus.
+bool inner_text_field(const char* id, std::string& text, const char* hint, ImGuiInputTextFlags flags);
 
-/// A thin bar, as high as a line of text. A `done` below 0 is work of unknown length.
-void progress_bar(double done, float width);
+/// A thin bar in the middle of `height`. A `done` below 0 is work of unknown length.
+void progress_bar(double done, float width, float height = ImGui::GetTextLineHeight());
 
 /// Rings the last item, which is a picture: brightly if it is the chosen one, and faintly under the pointer.
 void outline_item(bool chosen);

@@ -16,6 +16,7 @@
 #include "ui/file_actions.h"
 #include "ui/input.h"
 #include "ui/layout.h"
+#include "ui/modal.h"
 #include "ui/notices.h"
 #include "ui/screen.h"
 #include "ui/thumbnails.h"
@@ -107,9 +108,10 @@ class Window {
   void frame() {
     const Clock::time_point began = Clock::now();
     screen_.prepare(preferences_.scale);
-    const Arrivals arrivals = input_.deal();
+    const Arrivals arrivals = input_.deal(menu_is_open() || modal_is_open(studio_));
     ImGui::NewFrame();
     document_.poll();
+    thumbnails_.collect();
     studio_.attempt([&] { studio_.file_dialog.poll(); });
     receive(arrivals);
     const std::uint64_t revision = document_.revision();
@@ -119,10 +121,16 @@ class Window {
 
     const double seconds = seconds_since(began);
     note_frame_time(seconds);
-    if (log_) log_->write(seconds_since(start_), seconds, viewer_.status(), studio_.trace.lit_lines);
+    if (log_) log_frame(seconds);
     thumbnails_.update(modal_is_open(studio_) || (viewer_.status().settled && !ImGui::IsAnyMouseDown()));
     screen_.set_title(title_for(document_.origin()));
     screen_.set_full_screen(studio_.full_screen);
+  }
+
+  void log_frame(double seconds) {
+    app::Notices notices{modal_title(studio_)};
+    for (const Message& message : studio_.messages) notices.messages.push_back(message.text);
+    log_->write(seconds_since(start_), seconds, viewer_.status(), studio_.trace.lit_lines, notices);
   }
 
   /// The median, so that a frame that compiled a shader does not stand for all.
@@ -138,8 +146,7 @@ class Window {
     if (ImGui::IsMouseClicked(ImGuiMouseButton_Left)) document_.end_gesture();
     for (const Keystroke& keystroke : arrivals.keystrokes) dispatch(studio_, keystroke);
     if (!arrivals.dropped.empty() && studio_.questions.empty() && !studio_.file_dialog.asking()) {
-      studio_.dialog.clear();
-      studio_.attempt([&] { open_file(studio_, arrivals.dropped.front()); });
+      open_file(studio_, arrivals.dropped.front());
       if (arrivals.dropped.size() > 1) studio_.tell("A window shows one file, so only the first was opened.");
     }
     if (arrivals.close) quit(studio_);

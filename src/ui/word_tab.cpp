@@ -7,6 +7,7 @@
 #include "ui/panel.h"
 #include "ui/wake.h"
 #include "ui/widgets.h"
+#include "ui/wording.h"
 
 namespace frond::ui {
 namespace {
@@ -97,8 +98,7 @@ class WordTab : public Panel {
     const Count length = derivation.length();
     ImGui::AlignTextToFramePadding();
     label(length == 0 ? fmt::format("The word at depth {} is empty", derivation.depth())
-                      : fmt::format("{} {} at depth {}", readable_count(length),
-                                    length == 1 ? "symbol" : "symbols", derivation.depth()),
+                      : fmt::format("{} at depth {}", counted(length, "symbol"), derivation.depth()),
           color::kDim);
     ImGui::SameLine();
     align_right(px(230));

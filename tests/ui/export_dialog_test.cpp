@@ -12,13 +12,22 @@ TEST(ExportDialog, WritesWhatTheCommandWritesAndThenSleeps) {
   answer_file_dialogs(folder, "a 100% $odd; name.svg");
   LiveWindow window(folder, {"twig.lsys"});
   window.settle();
-  window.press({"ctrl+e"});
-  window.wait_until_idle();
-  window.press({"Return"});
-  window.wait_until([&] { return std::filesystem::exists(folder / "a 100% $odd; name.svg"); });
+  window.press({"ctrl+e", "Return"});
+  EXPECT_THAT(window.wait_for_message("Exported a 100% $odd; name.svg"), testing::HasSubstr("to plot"));
   EXPECT_EQ(folder.read("a 100% $odd; name.svg"),
             run_frond({"export", "twig.lsys", "--format", "svg", "-o", "-"}, folder).output);
   window.wait_until_idle();
+}
+
+TEST(ExportDialog, FollowsTheEndingOfTheNameAndPassesOnWarnings) {
+  const ScratchFolder folder;
+  folder.write("stray.lsys", "axiom: F]+F");
+  answer_file_dialogs(folder, "stray.png");
+  LiveWindow window(folder, {"stray.lsys"});
+  window.settle();
+  window.press({"ctrl+e", "Return"});
+  EXPECT_THAT(window.wait_for_message("Exported"), testing::HasSubstr("']' with no '['"));
+  EXPECT_THAT(folder.read("stray.png"), testing::StartsWith("\x89PNG"));
 }
 
 }  // namespace

@@ -83,14 +83,11 @@ TEST_F(FigureInTheWindow, RecordWritesAVideoInTheBackground) {
   answer_file_dialogs(folder_, "a $film; 100%.mp4");
   LiveWindow& window = open(kFlatKoch);
   window.settle();
-  // Record; the shortest length, no hold and the smallest size.
-  for (const auto& [x, y] : {std::pair{975, kBarY}, {366, 266}, {366, 298}, {390, 336}}) {
-    window.click(x, y);
-    window.wait_until_idle();
-  }
-  window.press({"Return"});
+  // The third row is the length, then come the hold and the size.
+  window.press({"ctrl+r", "Tab", "Tab", "Tab", "space", "1", "Return", "Tab", "space", "0", "Return", "Tab",
+                "Left", "Left", "Return"});
   const std::filesystem::path film = folder_ / "a $film; 100%.mp4";
-  window.wait_until([&] { return exists(film); });
+  window.wait_for_message("Recorded a $film; 100%.mp4");
   const platform::Finished probe =
       platform::run({{"ffprobe", "-v", "error", "-show_entries", "stream=codec_name,width,nb_frames", "-of",
                       "csv=p=0", film.string()}});

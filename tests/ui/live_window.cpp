@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <chrono>
 #include <fstream>
-#include <sstream>
+#include <nlohmann/json.hpp>
 #include <thread>
 
 #include "support/frond.h"
@@ -20,22 +20,18 @@ namespace fs = std::filesystem;
 constexpr auto kPatience = 120s;
 
 Frame read_frame(const std::string& line) {
-  const auto value = [&](std::string_view key) {
-    return line.c_str() + line.find(':', line.find(fmt::format("\"{}\"", key))) + 1;
-  };
-  const auto number = [&](std::string_view key) { return std::strtod(value(key), nullptr); };
-  std::vector<int> lit_lines;
-  std::istringstream list(value("lit_lines") + 2);
-  for (int number_in_list = 0; list >> number_in_list; list.ignore()) lit_lines.push_back(number_in_list);
-  return {number("t"),
-          number("ms"),
-          number("depth"),
-          number("angle"),
-          number("segments"),
-          number("chunks"),
-          std::string_view(value("settled")).starts_with(" true"),
-          lit_lines,
-          number("zoom")};
+  const nlohmann::json frame = nlohmann::json::parse(line);
+  return {frame["t"],
+          frame["ms"],
+          frame["depth"],
+          frame["angle"],
+          frame["segments"],
+          frame["chunks"],
+          frame["settled"],
+          frame["lit_lines"],
+          frame["zoom"],
+          frame.value("dialog", ""),
+          frame.value("messages", std::vector<std::string>())};
 }
 
 fs::path unused_log(const ScratchFolder& folder) {
@@ -146,9 +142,9 @@ void LiveWindow::wait_until(const std::function<bool()>& condition) {
   if (met) return;
   const Frame last = frames().empty() ? Frame() : frames_.back();
   throw std::runtime_error(fmt::format(
-      "{}; its last frame had depth {}, angle {}, {} segments, settled {}\n{}",
+      "{}; its last frame had depth {}, angle {}, {} segments, settled {}, dialog '{}'\n{}",
       process_.poll() ? fmt::format("frond ended with status {}", *process_.poll()) : "frond never got there",
-      last.depth, last.angle, last.segments, last.settled, process_.errors()));
+      last.depth, last.angle, last.segments, last.settled, last.dialog, process_.errors()));
 }
 
 Frame LiveWindow::wait_for(const std::function<bool(const Frame&)>& condition) {
@@ -158,6 +154,24 @@ Frame LiveWindow::wait_for(const std::function<bool(const Frame&)>& condition) {
 
 Frame LiveWindow::settle(const std::function<bool(const Frame&)>& condition) {
   return wait_for([&](const Frame& frame) { return frame.settled && (!condition || condition(frame)); });
+}
+
+void LiveWindow::wait_for_dialog(const std::string& title) {
+  wait_for([&](const Frame& frame) { return frame.dialog == title; });
+}
+
+std::string LiveWindow::wait_for_message(const std::string& part) {
+  std::string found;
+  // In any frame, since a message may have come and gone while this process had no core.
+  wait_until([&] {
+    for (const Frame& frame : frames()) {
+      for (const std::string& message : frame.messages) {
+        if (message.find(part) != std::string::npos) found = message;
+      }
+    }
+    return !found.empty();
+  });
+  return found;
 }
 
 void LiveWindow::wait_until_idle() {

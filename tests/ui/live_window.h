@@ -39,6 +39,8 @@ struct Frame {
   bool settled = false;
   std::vector<int> lit_lines;
   double zoom = 1;
+  std::string dialog;
+  std::vector<std::string> messages;
 };
 
 /// The real `frond`, in a real window, with `folder` as its home.
@@ -49,6 +51,7 @@ class LiveWindow {
   /// Returns once the first frame has been shown. Without `--size` among the arguments, it is 1024x600.
   LiveWindow(const ScratchFolder& folder, std::vector<std::string> arguments);
 
+  /// The window takes events in order, so none needs a wait for those before it.
   /// Keys as xdotool names them, such as `ctrl+shift+z`, `Up` or `space`.
   void press(std::vector<std::string> keys) const;
   void type(const std::string& text) const;
@@ -67,7 +70,12 @@ class LiveWindow {
   Frame wait_for(const std::function<bool(const Frame&)>& condition);
   /// The same for one that has settled, too.
   Frame settle(const std::function<bool(const Frame&)>& condition = {});
-  /// Waits until a whole second has passed without a frame.
+  /// Waits until the dialog of that title is open; for an empty one, until none is.
+  void wait_for_dialog(const std::string& title);
+  /// Waits for a message that holds `part`, and returns the whole of it.
+  std::string wait_for_message(const std::string& part);
+  /// Waits until a whole second has passed without a frame. A loaded machine can look idle, so this is no
+  /// way to wait for something to happen.
   void wait_until_idle();
   /// Waits for any other condition.
   void wait_until(const std::function<bool()>& condition);

@@ -1,5 +1,7 @@
 #include <gmock/gmock.h>
 
+#include <fstream>
+
 #include "live_window.h"
 #include "support/frond.h"
 
@@ -169,7 +171,7 @@ TEST_F(Window, AnImportSavesBesideItsOriginal) {
   LiveWindow& window = open({"mine.l", "--entry", "two"});
   EXPECT_EQ(window.title(), "Two - Frond");
   window.press({"ctrl+s"});  // There is no zenity here, so this is the window's own browser.
-  window.wait_until_idle();
+  window.wait_for_dialog("Save the grammar");
   window.press({"Return"});
   wait_for_file("Two.lsys", "F -> F+F-F");
   EXPECT_EQ(folder_.read("mine.l"), collection);
@@ -180,12 +182,11 @@ TEST_F(Window, ACollectionOpensAsAGalleryThatCanBeSearched) {
       "mine.l",
       "One {\n angle 6\n axiom F\n F=F+F\n}\nBroken {\n}\nThree {\n angle 8\n axiom F\n F=F+F-F\n}\n");
   LiveWindow& window = open({"mine.l"});
-  window.wait_until_idle();
   window.press({"t", "h", "r", "Return"});
   window.settle(has_angle(45));
   window.press({"Page_Up"});
   window.settle(has_angle(60));
-  EXPECT_EQ(window.title(), "One - Frond");
+  window.wait_until([&] { return window.title() == "One - Frond"; });
 }
 
 TEST_F(Window, OpensTheFileThatTheDialogChooses) {
@@ -217,7 +218,7 @@ TEST_F(Window, QuittingDuringAFileDialogCanStillSave) {
   LiveWindow& window = open({"koch"});
   type_at_end("# mine");
   window.press({"ctrl+o", "ctrl+q", "KP_Enter"});
-  window.wait_until_idle();
+  window.wait_for_dialog("Save the grammar");
   window.press({"Return"});
   EXPECT_EQ(window.exit_status(), 0);
   EXPECT_THAT(folder_.read("koch.lsys"), HasSubstr("# mine"));
@@ -225,11 +226,63 @@ TEST_F(Window, QuittingDuringAFileDialogCanStillSave) {
 
 TEST_F(Window, InkscapesFieldsOpenAsAGrammar) {
   LiveWindow& window = open_koch();
-  window.click(22, 18);   // File.
-  window.click(60, 156);  // From Inkscape.
-  window.wait_until_idle();
-  window.click(690, 455);  // Open, with the arrowhead curve that the fields start with.
-  EXPECT_EQ(window.settle(has_segments(729)).depth, 6);
+  window.press({"F10", "Down", "Down", "Down", "Down", "Return"});
+  window.wait_for_dialog("From Inkscape");
+  // The fields start with the arrowhead curve. This gives it another axiom, and one step fewer.
+  window.press({"Tab", "End", "A", "Tab", "Tab", "Left", "Return"});
+  EXPECT_EQ(window.settle(has_segments(2 * 243)).depth, 5);
+}
+
+TEST_F(Window, MenusTakeTheArrowsOnlyWhileTheyAreOpen) {
+  LiveWindow& window = open_koch();
+  // Up from the first row of Edit comes round to its last, and two more reach "Widen the angle".
+  window.press({"alt+f", "Right", "Up", "Up", "Up", "Return"});
+  EXPECT_EQ(window.settle(has_angle(61)).depth, 3);
+  window.press({"F10", "Left", "Down", "Escape", "Right"});
+  EXPECT_EQ(window.settle(has_angle(62)).depth, 3);
+}
+
+TEST_F(Window, TheArrowsChooseFromAGallery) {
+  folder_.write(
+      "mine.l",
+      "One {\n angle 6\n axiom F\n}\nTwo {\n angle 4\n axiom F\n}\nThree {\n angle 8\n axiom F\n}\n");
+  LiveWindow& window = open({"mine.l"});
+  window.press({"Down", "Right", "Right", "Right", "Left", "Return"});
+  EXPECT_EQ(window.settle(has_angle(90)).dialog, "");
+}
+
+TEST_F(Window, AQuestionCanBeAnsweredWithTheKeys) {
+  LiveWindow& window = open_koch();
+  type_at_end("F");
+  window.press({"ctrl+q", "Tab", "space"});  // Discard.
+  EXPECT_EQ(window.exit_status(), 0);
+  EXPECT_EQ(folder_.read("koch.lsys"), kKoch);
+}
+
+TEST_F(Window, AFileThatIsSlowToReadDoesNotStopIt) {
+  ASSERT_EQ(platform::run({{"mkfifo", (folder_ / "slow.lsys").string()}}).status, 0);
+  answer_file_dialogs(folder_, "slow.lsys");
+  LiveWindow& window = open_koch();
+  window.press({"ctrl+o"});
+  std::ofstream pipe(folder_ / "slow.lsys");  // This waits until the window has begun to read.
+  window.press({"Right", "Left", "Up"});
+  window.settle(has_segments(256));
+  window.press({"ctrl+s"});
+  window.wait_for_message("Saved");
+  pipe << "axiom: FFF";
+  pipe.close();
+  window.settle(has_segments(3));
+}
+
+TEST_F(Window, ALongPasteArrivesWholeWithItsProseAsComments) {
+  const std::string text = "axiom: FFF\n# " + std::string(1 << 20, 'x') + "\n";
+  const std::string prose = "This is a line of three steps and no more.";
+  folder_.write("long.lsys", text + prose);
+  LiveWindow& window = open({"long.lsys"});
+  window.press({"Return", "ctrl+a", "ctrl+c", "ctrl+v"});
+  window.settle(has_segments(3));
+  window.press({"ctrl+s"});
+  EXPECT_TRUE(wait_for_file("long.lsys", "# This") == text + "# " + prose);
 }
 
 TEST_F(Window, AsksBeforeWorkIsDiscarded) {
@@ -250,7 +303,7 @@ TEST_F(Window, UnsavedWorkSurvivesAKillAndIsOfferedAtTheNextStart) {
   window_->process().signal(platform::Signal::kill);
 
   LiveWindow& window = open({"plant"});
-  window.wait_until_idle();
+  window.wait_for_message("unsaved changes");
   window.click(860, 69);  // Restore.
   window.settle(has_segments(125));
   EXPECT_EQ(folder_.read("koch.lsys"), kKoch);
