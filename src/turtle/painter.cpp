@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "base/hash.h"
+#include "turtle/polygon.h"
 
 namespace frond::turtle {
 namespace {
@@ -81,8 +82,10 @@ std::pair<glm::dvec3, double> hold(const Face& face) {
   return {box.centre(), glm::length(box.size()) / 2};
 }
 
-void add_vertices(const Face& face, const glm::vec3& polygon_normal, Buffer<Vertex>& vertices) {
-  for (const glm::dvec3& corner : face.corners) vertices.push_back({corner, polygon_normal, face.tone});
+void add_vertices(const Face& face, const Filling& fill, const glm::vec3& polygon_normal,
+                  Buffer<Vertex>& vertices) {
+  for (const glm::dvec3& corner : with_crossings(face.corners, fill.crossings))
+    vertices.push_back({corner, polygon_normal, face.tone});
   if (face.shape == nullptr) return;
   const glm::mat3 axes(face.pose.axes);
   for (std::size_t i = 0; i < face.shape->positions.size(); ++i) {
@@ -165,23 +168,26 @@ bool Painter::add_as_mark(const Face& face, const Face* earlier) {
 }
 
 void Painter::add_patch(const Face& face, const Face* earlier) {
-  Triangulation fill;
-  Triangulation earlier_fill;
+  Filling fill;
+  Filling earlier_fill;
   if (face.shape == nullptr) {
-    fill = triangulate(face.corners);
-    if (earlier != nullptr) earlier_fill = triangulate(earlier->corners);
-    if (fill.indices.empty()) fill = earlier_fill;
-    if (earlier_fill.indices.empty()) earlier_fill.normal = fill.normal;
-    if (fill.indices.empty()) return;
+    fill = fill_polygon(face.corners);
+    if (earlier != nullptr) earlier_fill = fill_polygon(earlier->corners);
+    if (fill.triangles.indices.empty()) fill = earlier_fill;
+    if (earlier_fill.triangles.indices.empty()) earlier_fill.triangles.normal = fill.triangles.normal;
+    if (fill.triangles.indices.empty()) return;
   }
-  const std::vector<std::uint32_t>& indices = face.shape != nullptr ? face.shape->indices : fill.indices;
+  const std::vector<std::uint32_t>& indices =
+      face.shape != nullptr ? face.shape->indices : fill.triangles.indices;
   const auto first = static_cast<std::uint32_t>(chunk_.marks.vertices.size());
-  chunk_.patches.push_back(
-      {first, face.shape != nullptr ? face.shape->outline : static_cast<std::uint32_t>(face.corners.size()),
-       static_cast<std::uint32_t>(chunk_.indices.size()), static_cast<std::uint32_t>(indices.size())});
+  const auto corners = static_cast<std::uint32_t>(face.corners.size() + fill.crossings.size());
+  chunk_.patches.push_back({first, face.shape != nullptr ? face.shape->outline : corners,
+                            static_cast<std::uint32_t>(chunk_.indices.size()),
+                            static_cast<std::uint32_t>(indices.size())});
   for (const std::uint32_t index : indices) chunk_.indices.push_back(first + index);
-  add_vertices(face, fill.normal, chunk_.marks.vertices);
-  if (earlier != nullptr) add_vertices(*earlier, earlier_fill.normal, chunk_.earlier.vertices);
+  add_vertices(face, fill, fill.triangles.normal, chunk_.marks.vertices);
+  if (earlier != nullptr)
+    add_vertices(*earlier, fill, earlier_fill.triangles.normal, chunk_.earlier.vertices);
 }
 
 void Painter::add(const Face& face, const Face* earlier) {

@@ -5,7 +5,7 @@
 #include <random>
 
 #include "base/degrees.h"
-#include "turtle/shapes.h"
+#include "turtle/polygon.h"
 
 namespace frond::turtle {
 namespace {
@@ -97,6 +97,64 @@ TEST(Triangulate, CoversAKochSnowflakeOfManyCorners) {
     snowflake.push_back(at += glm::dvec3(turn.cos, turn.sin, 0));
   }
   EXPECT_NEAR(filled_area(snowflake) / area_of(snowflake), 1, 1e-7);
+}
+
+double side(const glm::dvec3& from, const glm::dvec3& to, const glm::dvec3& point) {
+  return glm::cross(to - from, point - from).z;
+}
+
+int winding(const Polygon& polygon, const glm::dvec3& point) {
+  int turns = 0;
+  for (std::size_t i = 0; i < polygon.size(); ++i) {
+    const glm::dvec3& from = polygon[i];
+    const glm::dvec3& to = polygon[(i + 1) % polygon.size()];
+    if (from.y <= point.y && to.y > point.y && side(from, to, point) > 0) ++turns;
+    if (from.y > point.y && to.y <= point.y && side(from, to, point) < 0) --turns;
+  }
+  return turns;
+}
+
+bool is_filled(const Polygon& polygon, const glm::dvec3& point) {
+  const Filling filling = fill_polygon(polygon);
+  const Polygon outline = with_crossings(polygon, filling.crossings);
+  const std::vector<std::uint32_t>& indices = filling.triangles.indices;
+  for (std::size_t i = 0; i < indices.size(); i += 3) {
+    if (winding({outline.at(indices[i]), outline.at(indices[i + 1]), outline.at(indices[i + 2])}, point) != 0)
+      return true;
+  }
+  return false;
+}
+
+TEST(FillPolygon, StarsAndBowsThatCrossThemselvesAreFilledWhereverTheyWind) {
+  std::vector<Polygon> polygons{flat({{-1, -1}, {1, 1}, {1, -1}, {-1, 1}})};
+  for (const auto& [corners, stride] : {std::pair(5, 2), {7, 2}, {7, 3}, {8, 3}, {12, 5}}) {
+    Polygon& star = polygons.emplace_back();
+    for (int i = 0; i < corners; ++i) {
+      const auto turn = cos_sin(360.0 * i * stride / corners);
+      star.emplace_back(turn.cos, turn.sin, 0);
+    }
+  }
+  std::mt19937 random(2);
+  std::uniform_real_distribution<double> coordinate(-1, 1);
+  for (const Polygon& polygon : polygons) {
+    for (int sample = 0; sample < 300; ++sample) {
+      const glm::dvec3 point{coordinate(random), coordinate(random), 0};
+      ASSERT_EQ(is_filled(polygon, point), winding(polygon, point) != 0) << polygon.size() << " corners";
+    }
+  }
+}
+
+TEST(FillPolygon, NoPartOfAScribbleIsLeftEmpty) {
+  std::mt19937 random(3);
+  std::uniform_real_distribution<double> coordinate(-1, 1);
+  for (std::size_t corners = 4; corners < 24; ++corners) {
+    Polygon scribble;
+    while (scribble.size() < corners) scribble.push_back({coordinate(random), coordinate(random), 0});
+    for (int sample = 0; sample < 60; ++sample) {
+      const glm::dvec3 point{coordinate(random), coordinate(random), 0};
+      ASSERT_TRUE(winding(scribble, point) == 0 || is_filled(scribble, point)) << corners << " corners";
+    }
+  }
 }
 
 }  // namespace
