@@ -10,8 +10,7 @@
 #include <glm/vec2.hpp>
 
 #include "base/degrees.h"
-#include "platform/input.h"
-#include "turtle/obj_shape.h"
+#include "turtle/shape_files.h"
 
 namespace frond::turtle {
 namespace {
@@ -200,7 +199,7 @@ Shape load_shape(const grammar::ShapeUse& use, const std::string& folder) {
                 use.place);
   }
   try {
-    return read_obj(platform::read_file(std::filesystem::path(folder) / use.name));
+    return read_shape_file(std::filesystem::path(folder) / use.name);
   } catch (const LimitError& error) {
     throw LimitError(error.what(), use.place);
   } catch (const Error& error) {

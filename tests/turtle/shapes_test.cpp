@@ -64,6 +64,18 @@ TEST(Shapes, AnObjIsReadFromBesideTheGrammar) {
   EXPECT_THAT(shape.normals, testing::Each(glm::vec3(0, 0, 1)));
 }
 
+TEST(Shapes, AChangedObjIsReadAnewEvenInUtf16) {
+  const test::ScratchFolder folder;
+  for (const int height : {1, 2, 1}) {
+    std::string bytes = "\xff\xfe";
+    for (const char c : "v 0 0 0\nv 1 0 0\nv 0 " + std::to_string(height) + " 0\nf 1 2 3\n")
+      bytes += {c, '\0'};
+    folder.write("wedge.obj", bytes);
+    EXPECT_THAT(load_shape({0, "wedge.obj", {}}, folder.path()).positions,
+                testing::Contains(glm::vec3(0, height, 0)));
+  }
+}
+
 TEST(Shapes, AnObjKeepsItsNormalsAndItsCreases) {
   const std::string corners = "v 0 0 0\nv 1 0 0\nv 0 1 0\nv 0 0 1\n";
   EXPECT_THAT(read_obj(corners + "vn 0 2 0\nf 1//1 2//1 3//1\n").normals, testing::Each(glm::vec3(0, 1, 0)));
