@@ -1,7 +1,6 @@
 #pragma once
 
 #include <glm/vec3.hpp>
-#include <vector>
 
 #include "render/canvas.h"
 #include "render/chunk_parts.h"

@@ -234,7 +234,7 @@ class AnalysisTab : public Panel {
 
   void draw_member(Studio& studio) {
     ImGui::SetNextItemWidth(-1);
-    text_field("word", word_, "Is a word in the language? Type or pick one");
+    text_field("word", word_, "Type or pick a word to derive");
     if (word_.empty())
       return paragraph("The language is every word that any choice of rules derives from an axiom.");
     const Membership* found = member_.ask(studio, word_);

@@ -1,4 +1,3 @@
-#include <cmath>
 
 #include "grammar/actions.h"
 #include "ui/commands.h"

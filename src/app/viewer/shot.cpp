@@ -1,6 +1,5 @@
 #include "app/viewer/shot.h"
 
-#include <algorithm>
 #include <cmath>
 
 #include "film/cells.h"
