@@ -71,7 +71,7 @@ double inked(const render::Image& image) {
   return 4.0 * static_cast<double>(count) / static_cast<double>(image.rgba.size());
 }
 
-double difference(const render::Image& a, const render::Image& b) {
+double share_unlike(const render::Image& a, const render::Image& b) {
   if (a.size != b.size) return 1;
   std::size_t count = 0;
   for (std::size_t i = 0; i < a.rgba.size(); i += 4) count += differ(&a.rgba[i], &b.rgba[i]);

@@ -53,6 +53,6 @@ class LiveViewer : public testing::Test {
 double inked(const render::Image& image);
 
 /// The share of the pixels in which two pictures clearly differ.
-double difference(const render::Image& a, const render::Image& b);
+double share_unlike(const render::Image& a, const render::Image& b);
 
 }  // namespace frond::test

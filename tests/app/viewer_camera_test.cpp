@@ -5,9 +5,9 @@
 namespace frond::app {
 namespace {
 
-using test::difference;
 using test::inked;
 using test::program_of;
+using test::share_unlike;
 using ViewerCamera = test::LiveViewer;
 
 TEST_F(ViewerCamera, ZoomKeepsWhatIsUnderThePointer) {
@@ -53,7 +53,7 @@ TEST_F(ViewerCamera, ATrillionfoldZoomStillShowsTheCurve) {
   }
   EXPECT_GT(viewer->status().shown.zoom, 1e12);
   EXPECT_GT(inked(shallow), 0.005);
-  EXPECT_LT(difference(viewer->read(), shallow), 0.002);
+  EXPECT_LT(share_unlike(viewer->read(), shallow), 0.002);
 }
 
 TEST_F(ViewerCamera, DepthFollowsZoomInAndOutAgain) {
@@ -93,13 +93,13 @@ TEST_F(ViewerCamera, AnOrbitKeepsTheFit) {
 TEST_F(ViewerCamera, AFigureInSpaceIsFramedAsRenderFramesIt) {
   // A line that is left to the theme would follow the size of a picture, but not that of the window.
   open(std::string(test::kTree) + "line width: 1.5\n", 4);
-  EXPECT_LT(difference(viewer->read(), rendered(4)), 0.002);
+  EXPECT_LT(share_unlike(viewer->read(), rendered(4)), 0.002);
   viewer->orbit({70, 25});
   settle();
-  EXPECT_LT(difference(viewer->read(), rendered(4, viewer->with_camera({}))), 0.002);
+  EXPECT_LT(share_unlike(viewer->read(), rendered(4, viewer->with_camera({}))), 0.002);
   timeline.scrub(3.5 / 4);
   settle();
-  EXPECT_LT(difference(viewer->read(), rendered(3.5, viewer->with_camera({}))), 0.002);
+  EXPECT_LT(share_unlike(viewer->read(), rendered(3.5, viewer->with_camera({}))), 0.002);
 }
 
 TEST_F(ViewerCamera, ZoomInSpaceCountsFromTheFit) {

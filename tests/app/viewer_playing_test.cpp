@@ -6,9 +6,9 @@
 namespace frond::app {
 namespace {
 
-using test::difference;
 using test::inked;
 using test::program_of;
+using test::share_unlike;
 
 class ViewerPlaying : public test::LiveViewer {
  protected:
@@ -56,7 +56,7 @@ TEST_F(ViewerPlaying, BetweenTwoDepthsItShowsWhatRenderDoes) {
   open(std::string(test::kKoch) + "theme: ink\n", 4);
   timeline.scrub(2.5 / 4);
   EXPECT_EQ(settle().shown.depth, 2.5);
-  EXPECT_EQ(difference(viewer->read(), rendered(2.5)), 0);
+  EXPECT_EQ(share_unlike(viewer->read(), rendered(2.5)), 0);
 }
 
 TEST_F(ViewerPlaying, AStillCameraStaysOnTheLastFigure) {

@@ -80,7 +80,7 @@ TEST_P(ViewerStorm, EditsAndCancellationsLeaveNoTrace) {
   const ViewerStatus& status = settle();
   EXPECT_FALSE(status.failure);
   EXPECT_EQ(status.shown.segments, 1488);
-  EXPECT_EQ(test::difference(viewer->read(), rendered(5)), 0);
+  EXPECT_EQ(test::share_unlike(viewer->read(), rendered(5)), 0);
 }
 
 INSTANTIATE_TEST_SUITE_P(Seeds, ViewerStorm, testing::Values(1, 2, 3));

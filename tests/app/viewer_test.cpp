@@ -8,9 +8,9 @@
 namespace frond::app {
 namespace {
 
-using test::difference;
 using test::inked;
 using test::program_of;
+using test::share_unlike;
 using testing::HasSubstr;
 using Viewing = test::LiveViewer;
 
@@ -25,7 +25,7 @@ TEST_F(Viewing, SettlesOnThePictureThatRenderMakes) {
     EXPECT_EQ(status.shown.depth, 4);
     EXPECT_FALSE(status.approximate);
     EXPECT_GT(inked(viewer->read()), 0.005) << text;
-    EXPECT_EQ(difference(viewer->read(), rendered(4, status.shown.program->grammar().look)), 0) << text;
+    EXPECT_EQ(share_unlike(viewer->read(), rendered(4, status.shown.program->grammar().look)), 0) << text;
   }
 }
 
@@ -86,7 +86,7 @@ TEST_F(Viewing, ALargeFigureThatCannotFoldHasAStandInAndThenBuildsUp) {
   }
   EXPECT_TRUE(std::is_sorted(chunks.begin(), chunks.end()));
   EXPECT_LT(chunks.front(), chunks.back());
-  EXPECT_EQ(difference(viewer->read(), rendered(10)), 0);
+  EXPECT_EQ(share_unlike(viewer->read(), rendered(10)), 0);
 }
 
 TEST_F(Viewing, CancelKeepsThePictureAndResumeFinishesIt) {
@@ -149,11 +149,11 @@ TEST_F(Viewing, AGrammarWithNothingToDrawIsRowsOfCells) {
   EXPECT_EQ(status.shown.symbols, 21);
   EXPECT_EQ(status.shown.figure, nullptr);
   EXPECT_GT(inked(viewer->read()), 0.2);
-  EXPECT_EQ(difference(viewer->read(), rendered(6)), 0);
+  EXPECT_EQ(share_unlike(viewer->read(), rendered(6)), 0);
 
   viewer->zoom(4, {0, 0});
   EXPECT_EQ(settle().shown.zoom, 4);
-  EXPECT_GT(difference(viewer->read(), rendered(6)), 0.05);
+  EXPECT_GT(share_unlike(viewer->read(), rendered(6)), 0.05);
 }
 
 TEST_F(Viewing, AHighlightComesAndGoes) {
@@ -170,7 +170,7 @@ TEST_F(Viewing, APictureFollowsItsSize) {
   open(in_ink(test::kDragon), 30);
   size = {201, 333};
   settle();
-  EXPECT_LT(difference(viewer->read(), rendered(30)), 0.001);
+  EXPECT_LT(share_unlike(viewer->read(), rendered(30)), 0.001);
 }
 
 }  // namespace
