@@ -8,15 +8,12 @@
 
 #include "frame_loop.h"
 #include "platform/system.h"
+#include "samples.h"
 
 namespace frond::bench {
 namespace {
 
-constexpr const char* kPlant = "axiom: X\nX -> F-[[X]+X]+F[+FX]-X\nF -> FF";
-constexpr const char* kDragon = "axiom: FX\nX -> X+YF+\nY -> -FX-Y";
-constexpr const char* kKoch = "axiom: F\nheading: 0\nF -> F+F--F+F";
 constexpr const char* kOverlappingBush = "axiom: F\nF -> F[+F]F[-F][F]";
-constexpr const char* kTree = "axiom: A\nA -> F[&FA]////[&FA]////[&FA]";
 /// About two million segments at depth 11.
 constexpr const char* kWeed = "axiom: F\nF -> F[+F]F[-F]F : 0.41\nF -> F[+F]F : 0.295\nF -> F[-F]F : 0.295";
 

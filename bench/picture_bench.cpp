@@ -2,27 +2,14 @@
 
 #include <benchmark/benchmark.h>
 
-#include <chrono>
-
 #include "film/darkroom.h"
 #include "grammar/parse.h"
 #include "render/context.h"
+#include "samples.h"
+#include "timing.h"
 
 namespace frond::bench {
 namespace {
-
-constexpr const char* kKochPicture = "axiom: F\nangle: 60\nheading: 0\nF -> F+F--F+F";
-constexpr const char* kDragonPicture = "axiom: F\nF -> F+G\nG -> F-G";
-constexpr const char* kLevyPicture = "axiom: F\nangle: 45\nF -> +F--F+";
-constexpr const char* kPlantPicture = "axiom: X\nangle: 25\nX -> F+[[X]-X]-F[-FX]+X\nF -> FF";
-constexpr const char* kTreePicture = "axiom: A\nangle: 25\nA -> F[&FA]////[&FA]////[&FA]";
-
-template <typename Work>
-double seconds_for(Work work) {
-  const auto start = std::chrono::steady_clock::now();
-  work();
-  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-}
 
 /// All that the command does: reading, starting OpenGL, drawing and writing a PNG of 1280x720.
 void render_file(const char* text, int depth) {
@@ -35,8 +22,8 @@ void deep_picture(benchmark::State& state, const char* text, int depth) {
   double shallow = 0;
   double deep = 0;
   for ([[maybe_unused]] auto _ : state) {
-    shallow += seconds_for([] { render_file(kKochPicture, 5); });
-    const double seconds = seconds_for([&] { render_file(text, depth); });
+    shallow += seconds_of([] { render_file(kKoch, 5); });
+    const double seconds = seconds_of([&] { render_file(text, depth); });
     state.SetIterationTime(seconds);
     deep += seconds;
   }
@@ -47,10 +34,10 @@ void few_long_runs(benchmark::internal::Benchmark* benchmark) {
   benchmark->Iterations(5)->UseManualTime()->Unit(benchmark::kMillisecond);
 }
 
-BENCHMARK_CAPTURE(deep_picture, koch_40, kKochPicture, 40)->Apply(few_long_runs);
-BENCHMARK_CAPTURE(deep_picture, dragon_60, kDragonPicture, 60)->Apply(few_long_runs);
-BENCHMARK_CAPTURE(deep_picture, levy_90, kLevyPicture, 90)->Apply(few_long_runs);
-BENCHMARK_CAPTURE(deep_picture, plant_30, kPlantPicture, 30)->Apply(few_long_runs);
+BENCHMARK_CAPTURE(deep_picture, koch_40, kKoch, 40)->Apply(few_long_runs);
+BENCHMARK_CAPTURE(deep_picture, dragon_60, kDragon, 60)->Apply(few_long_runs);
+BENCHMARK_CAPTURE(deep_picture, levy_90, kLevy, 90)->Apply(few_long_runs);
+BENCHMARK_CAPTURE(deep_picture, plant_30, kPlant, 30)->Apply(few_long_runs);
 
 /// Frames a second for the last step of growth at 1280x720, up to the pixels that an encoder would take.
 void recorded_frames(benchmark::State& state, const char* text, int depth) {
@@ -61,7 +48,7 @@ void recorded_frames(benchmark::State& state, const char* text, int depth) {
   film::make_picture(canvas, program, depth - 0.5, {}, {});
   double total = 0;
   for ([[maybe_unused]] auto _ : state) {
-    const double seconds = seconds_for([&] {
+    const double seconds = seconds_of([&] {
       film::Director director(program, {.from = depth - 1.0, .to = 1.0 * depth}, {}, {});
       film::Darkroom darkroom(canvas);
       for (int frame = 0; frame < kFrames; ++frame)
@@ -72,8 +59,8 @@ void recorded_frames(benchmark::State& state, const char* text, int depth) {
   }
   state.counters["fps"] = static_cast<double>(kFrames * state.iterations()) / total;
 }
-BENCHMARK_CAPTURE(recorded_frames, plant_7, kPlantPicture, 7)->Apply(few_long_runs);
-BENCHMARK_CAPTURE(recorded_frames, tree_8, kTreePicture, 8)->Apply(few_long_runs);
+BENCHMARK_CAPTURE(recorded_frames, plant_7, kPlant, 7)->Apply(few_long_runs);
+BENCHMARK_CAPTURE(recorded_frames, tree_8, kTree, 8)->Apply(few_long_runs);
 
 }  // namespace
 }  // namespace frond::bench

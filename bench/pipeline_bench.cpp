@@ -2,13 +2,15 @@
 
 #include <benchmark/benchmark.h>
 
-#include <chrono>
 #include <cstring>
 #include <vector>
 
 #include "expand/text.h"
 #include "grammar/parse.h"
+#include "grammar/source.h"
+#include "samples.h"
 #include "textbook.h"
+#include "timing.h"
 #include "turtle/segments.h"
 
 namespace frond::bench {
@@ -32,30 +34,31 @@ std::vector<Workload> workloads() {
     return text;
   }();
   return {
-      {"plant", 12, "angle: 25\naxiom: X\nX -> F-[[X]+X]+F[+FX]-X\nF -> FF"},
-      {"dragon", 24, "axiom: FX\nX -> X+YF+\nY -> -FX-Y"},
+      {"plant", 12, kPlant},
+      {"dragon", 24, kDragon},
       {"space", 15, "angle: 22.5\naxiom: A\nA -> [&FA]/////[&FA]///////[&FA]"},
       {"long_rules", 5, "axiom: F\nF -> F+FF-FF-F-F+F+FF-F-F+F+FF+FF-F+F[-F+F]-FF+F-F+F-F-FF+F"},
       {"many_symbols", 15, many_symbols.c_str()},
       {"slow_growth", 2000, "angle: 30\naxiom: A\nA -> F[+B]-A\nB -> FB"},
-      {"stochastic", 10, "angle: 25\naxiom: F\nF -> F[+F]F[-F]F\nF -> F[+F]F-F+F\nF -> FF[-F][+F]F"},
+      {"fractint", 10,
+       "Kites {\nangle 10\naxiom "
+       "[b]++[b]++[b]++[b]++[b]\na=cf++df----bf[-cf----af]++\nb=+cf--df[---af--bf]+\n"
+       "c=-af++bf[+++cf++df]-\nd=--cf++++af[+df++++bf]--bf\nf=\n}\n"},
+      {"cpfg", 12, "lsystem: 1\nderivation length: 5\naxiom: A\nA --> F[&A]/[&A]/[^A]FA\nendlsystem\n"},
+      {"stochastic", 11, "angle: 25\naxiom: F\nF -> F[+F]F[-F]F\nF -> F[+F]F-F+F\nF -> FF[-F][+F]F"},
+      {"stochastic_buds", 12,
+       "angle: 25\naxiom: X\nX -> F-[[X]+X]+F[+FX]-X\nX -> F+[[X]-X]-F[-FX]+X\nF -> FF"},
+      {"stochastic_curve", 24, "angle: 45\naxiom: F\nF -> +F--F+\nF -> -F++F-"},
+      {"stochastic_six_rules", 15,
+       "angle: 25\naxiom: F\nF -> F[+F]F\nF -> F[-F]F\nF -> F[+F][-F]\nF -> F&FF\nF -> F/FF\nF -> [^F]FF"},
+      {"stochastic_slow_growth", 1200, "angle: 17\naxiom: A\nA -> AB+\nA -> AB-\nB -> BF-\nB -> BF+"},
       {"parametric", 22, "axiom: A(1)\nA(x) -> F(x)[&(30)A(x*0.6)]/(90)A(x*0.85)"},
       {"parametric_unfolded", 22, "axiom: A(1)\nA(x) -> F(x)[&(30)A(x*0.6+0.1)]/(90)A(x*0.85)"},
       {"context", 22, "ignore: +-F\nangle: 25\naxiom: ab\na < b -> a-Fb\nb -> ba\na > a -> b+Fa\na -> ab"},
+      {"context_branches", 60,
+       "ignore: +-F\nangle: 22.5\naxiom: FbFbFb\na < a > b -> b[+FbFb]\nb < a > b -> bFb\nb < b > a -> a\nb "
+       "< b > b -> a\n+ -> -\n- -> +"},
   };
-}
-
-template <typename Work>
-double seconds_of(const Work& work) {
-  const auto start = std::chrono::steady_clock::now();
-  benchmark::DoNotOptimize(work());
-  return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
-}
-
-/// The best of three, since a run is short enough for one hiccup to matter.
-template <typename Work>
-double best_seconds_of(const Work& work) {
-  return std::min({seconds_of(work), seconds_of(work), seconds_of(work)});
 }
 
 /// Compiling the grammar is part of the work.
@@ -86,8 +89,12 @@ std::size_t write_memory(std::size_t bytes) {
   return bytes;
 }
 
+grammar::Grammar grammar_of(const Workload& work) {
+  return grammar::open_source(work.text).parsed.grammar.value();
+}
+
 void time_turtle(benchmark::State& state, const Workload& work) {
-  const grammar::Grammar grammar = grammar::parse_or_throw(work.text);
+  const grammar::Grammar grammar = grammar_of(work);
   const std::size_t segments = frond_segments(grammar, work.depth, 0);
   while (state.KeepRunning()) {
     std::size_t expected = 0;
@@ -105,7 +112,7 @@ void time_turtle(benchmark::State& state, const Workload& work) {
 }
 
 void time_expansion(benchmark::State& state, const Workload& work) {
-  const grammar::Grammar grammar = grammar::parse_or_throw(work.text);
+  const grammar::Grammar grammar = grammar_of(work);
   while (state.KeepRunning()) {
     const double ours = best_seconds_of([&] { return frond_word(grammar, work.depth); });
     state.SetIterationTime(ours);

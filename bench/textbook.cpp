@@ -2,6 +2,7 @@
 
 #include <benchmark/benchmark.h>
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <glm/geometric.hpp>
@@ -61,10 +62,22 @@ class Deriver {
 
   bool sees(const std::string& symbols, std::size_t place, int direction, char wanted) const {
     if (wanted == 0) return true;
-    do {
-      place += direction;
-    } while (place < symbols.size() && ignored_[symbols[place]]);
-    return place < symbols.size() && symbols[place] == wanted;
+    // The bracket that leads into a branch when going this way, and the one that leads out.
+    const char enters = direction > 0 ? '[' : ']';
+    const char leaves = direction > 0 ? ']' : '[';
+    int nesting = 0;
+    for (place += direction; place < symbols.size(); place += direction) {
+      const char symbol = symbols[place];
+      if (symbol == enters) {
+        ++nesting;
+      } else if (symbol == leaves) {
+        if (nesting == 0 && direction > 0) return false;
+        nesting = std::max(nesting - 1, 0);
+      } else if (nesting == 0 && !ignored_[symbol]) {
+        return symbol == wanted;
+      }
+    }
+    return false;
   }
 
   const HeldRule* choose(const HeldWord& word, std::size_t place) {

@@ -6,7 +6,7 @@
 #include "grammar/grammar.h"
 
 /// The program that Frond's speed is stated against: one thread, each word held whole, one turtle
-/// in doubles. It knows one-module predecessors, contexts of one symbol without brackets,
+/// in doubles. It knows one-module predecessors, contexts of one symbol,
 /// one parameter, equal chances and the turtle's steps, rotations and branches.
 namespace frond::bench {
 
