@@ -41,9 +41,8 @@ std::vector<Workload> workloads() {
       {"many_symbols", 15, many_symbols.c_str()},
       {"slow_growth", 2000, "angle: 30\naxiom: A\nA -> F[+B]-A\nB -> FB"},
       {"fractint", 10,
-       "Kites {\nangle 10\naxiom "
-       "[b]++[b]++[b]++[b]++[b]\na=cf++df----bf[-cf----af]++\nb=+cf--df[---af--bf]+\n"
-       "c=-af++bf[+++cf++df]-\nd=--cf++++af[+df++++bf]--bf\nf=\n}\n"},
+       "Penrose {\nangle 10\naxiom [x]++[x]++[x]++[x]++[x]\nw=yf++zf----xf[-yf----wf]++\n"
+       "x=+yf--zf[---wf--xf]+\ny=-wf++xf[+++yf++zf]-\nz=--yf++++wf[+zf++++xf]--xf\nf=\n}\n"},
       {"cpfg", 12, "lsystem: 1\nderivation length: 5\naxiom: A\nA --> F[&A]/[&A]/[^A]FA\nendlsystem\n"},
       {"stochastic", 11, "angle: 25\naxiom: F\nF -> F[+F]F[-F]F\nF -> F[+F]F-F+F\nF -> FF[-F][+F]F"},
       {"stochastic_buds", 12,

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "checks.h"
+#include "expand/levels.h"
 #include "expand/text.h"
 #include "turtle/figure.h"
 #include "turtle/growth.h"
@@ -28,12 +29,19 @@ turtle::View small_view(const turtle::Figure& figure) {
   return {.centre = box.centre(), .pixel = std::max(glm::length(box.size()), 1e-200) / 100, .size = {64, 64}};
 }
 
+/// Folds, variants and blocks must all come to what whole steps do.
+void compare_ways_of_deriving(const expand::Program& program, int depth, const Job& job) {
+  std::string streamed;
+  write_word(
+      program, depth, [&](std::string_view piece) { streamed += piece; }, job);
+  expand::Word word = first_word(program, false, job);
+  for (int step = 1; step <= depth; ++step) word = next_word(program, word, step, job);
+  fuzz::require(streamed == spell(program, word), "streaming gives the word of whole steps");
+}
+
 void derive_and_draw(const expand::SharedProgram& program, const Job& job) {
   const int depth = std::min(program->grammar().depth, 40);
-  attempt([&] {
-    expand::write_word(
-        *program, depth, [](std::string_view) {}, job);
-  });
+  attempt([&] { compare_ways_of_deriving(*program, depth, job); });
   attempt([&] { turtle::stream_segments(*program, depth, discard, job); });
   attempt([&] {
     const turtle::Figure figure(program, depth, job);
@@ -54,7 +62,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   if (!grammar) return 0;
   // The input must not choose files to read.
   for (grammar::ShapeUse& shape : grammar->shapes) shape.name = "leaf";
-  const Job job{.limits = {.max_symbols = 20'000, .max_memory = 32 << 20}, .threads = 1};
+  const Job job{.limits = {.max_symbols = 30'000, .max_memory = 32 << 20}, .threads = 1};
   attempt([&] { derive_and_draw(expand::compile(std::move(*grammar)), job); });
   return 0;
 }

@@ -60,5 +60,18 @@ TEST_F(Installed, TheDesktopGetsItsFilesAndTheManPageHasEveryCommand) {
   EXPECT_GT(commands, 0);
 }
 
+TEST(Package, NamesWhatItNeedsAndHoldsTheProgram) {
+  if (!platform::find_program("dpkg-shlibdeps")) GTEST_SKIP() << "only Debian and its kin can make one";
+  const ScratchFolder folder;
+  const platform::Finished packed = platform::run(
+      {.arguments = {"cpack", "-G", "DEB", "-B", folder.path(), "-D", "CPACK_DEBIAN_FILE_NAME=frond.deb"},
+       .folder = build_folder()});
+  ASSERT_EQ(packed.status, 0) << packed.output << packed.errors;
+  EXPECT_THAT(platform::run({{"dpkg-deb", "--field", folder / "frond.deb", "Depends"}}).output,
+              testing::AllOf(testing::HasSubstr("libglfw3"), testing::HasSubstr("libgl1-mesa-dri")));
+  EXPECT_THAT(platform::run({{"dpkg-deb", "--contents", folder / "frond.deb"}}).output,
+              testing::HasSubstr("./usr/bin/frond\n"));
+}
+
 }  // namespace
 }  // namespace frond::test
