@@ -45,7 +45,7 @@ class Rewriter {
     if (!word_.lineage.empty())
       return draws ? &Rewriter::quick<true, Extras::all> : &Rewriter::quick<false, Extras::all>;
     if (draws) return keys_ ? &Rewriter::quick<true, Extras::keys> : &Rewriter::quick<true, Extras::none>;
-    if (!set_.by_neighbours_alone) return &Rewriter::quick<false, Extras::none>;
+    if (set_.glances.empty()) return &Rewriter::quick<false, Extras::none>;
     return tables_.has_brackets ? &Rewriter::quick_by_neighbours<true>
                                 : &Rewriter::quick_by_neighbours<false>;
   }
@@ -57,15 +57,15 @@ class Rewriter {
   template <bool Brackets>
   void look_right(std::size_t first, std::size_t count, std::uint32_t* seen) const {
     const Letter* letters = word_.letters.data() + first;
-    const std::uint16_t* classes = set_.context_class.data();
+    const Glance* glances = set_.glances.data();
     const Role* roles = tables_.roles.data();
     const std::uint32_t* links = context_->links();
     std::uint32_t right = seen[count] = kBeyond;
     for (std::size_t i = count; i-- > 0;) {
-      const Role role = roles[letters[i]];
-      right = either(role == Role::skipped ? 1 : 0, right, classes[letters[i]]);
+      const Glance& glance = glances[letters[i]];
+      right = (right & glance.see_through) | glance.column;
       if constexpr (Brackets) {
-        const std::uint32_t opens = role == Role::opens ? 1 : 0;
+        const std::uint32_t opens = roles[letters[i]] == Role::opens ? 1 : 0;
         const std::size_t behind = std::size_t{either(opens, links[first + i], ~0U)} + 1 - first;
         right = either(opens, seen[std::min(behind, count)], right);
       }
@@ -73,41 +73,37 @@ class Rewriter {
     }
   }
 
-  /// For `RuleSet::by_neighbours_alone`: a pass from the right finds each module's neighbour there, and
+  /// For a rule set with glances: a pass from the right finds each module's neighbour there, and
   /// one from the left rewrites. Neither branches on a letter.
   template <bool Brackets>
   std::size_t quick_by_neighbours(std::size_t first, std::size_t end) {
     std::array<std::uint32_t, kBatch + 1> rights;
     look_right<Brackets>(first, end - first, rights.data());
     const Letter* letters = word_.letters.data();
-    const std::uint16_t* classes = set_.context_class.data();
-    const Role* roles = tables_.roles.data();
-    const Shortcut* shortcuts = set_.shortcuts.data();
+    const Glance* glances = set_.glances.data();
     const std::uint32_t* by_neighbours = set_.by_neighbours.data();
     const Outcome* outcomes = set_.outcomes.data();
     const std::uint32_t* links = context_->links();
-    const std::uint32_t stride = set_.context_classes;
-    const std::uint32_t boundary = class_of(tables_.boundary);
+    const std::uint32_t boundary = class_of(tables_.boundary) * set_.context_classes;
     std::uint32_t left = kBeyond;
     std::uint32_t stays = Outcome::kStays;
     Letter* next = out_.letters.room((end - first) * Outcome::kLongest);
     for (std::size_t place = first; place < end; ++place) {
-      const Letter letter = letters[place];
-      const Shortcut& shortcut = shortcuts[letter];
+      const Glance& glance = glances[letters[place]];
       if constexpr (Brackets) {
         // This is nonsense for a `[`, but no bracket looks at its neighbours.
         const std::uint32_t at_start = links[place] == 0 ? 1 : 0;
-        left = either(at_start, boundary, classes[letters[links[place] + at_start - 1]]);
+        left = either(at_start, boundary, glances[letters[links[place] + at_start - 1]].row);
       }
-      const std::uint32_t right = rights[place + 1 - first];
+      const std::uint32_t cell = left + rights[place + 1 - first];
       const Outcome& outcome =
-          outcomes[(left | right) < kBeyond ? by_neighbours[shortcut.cells + left * stride + right]
-                                            : outcome_by_neighbours(shortcut, place)];
+          outcomes[cell < kBeyond ? by_neighbours[glance.cells + cell]
+                                  : outcome_by_neighbours(set_.shortcuts[letters[place]], place)];
       const std::uint32_t size = outcome.size;
       stays &= outcome.production;
       std::memcpy(next, outcome.letters.data(), sizeof outcome.letters);
       next += size;
-      if constexpr (!Brackets) left = either(roles[letter] == Role::seen ? 1 : 0, classes[letter], left);
+      if constexpr (!Brackets) left = (left & glance.see_through) | glance.row;
     }
     out_.letters.resize(next - out_.letters.data());
     matched_ |= stays != Outcome::kStays;
@@ -171,7 +167,7 @@ class Rewriter {
 
   std::uint32_t class_of(Letter letter) const { return letter == kNoLetter ? 0 : set_.context_class[letter]; }
 
-  std::size_t outcome_by_neighbours(const Shortcut& shortcut, std::size_t place) const {
+  [[gnu::noinline]] std::size_t outcome_by_neighbours(const Shortcut& shortcut, std::size_t place) const {
     const std::size_t left = shortcut.looks_left ? class_of(context_->letter_before(place)) : 0;
     const std::size_t right = shortcut.looks_right ? class_of(context_->letter_from(place + 1)) : 0;
     return set_.by_neighbours[shortcut.cells + left * set_.context_classes + right];

@@ -134,6 +134,22 @@ Shortcut make_shortcut(RuleSet& set, Letter letter, const Tables& tables, gramma
   return shortcut;
 }
 
+std::vector<Glance> glances_of(const RuleSet& set, const Tables& tables) {
+  if (!set.has_context || set.context_classes > kMostContextClasses) return {};
+  std::vector<Glance> glances;
+  for (std::size_t letter = 0; letter < set.shortcuts.size(); ++letter) {
+    const Shortcut& shortcut = set.shortcuts[letter];
+    const Role role = tables.roles[letter];
+    if (shortcut.kind == Shortcut::Kind::general ||
+        (shortcut.kind == Shortcut::Kind::neighbours && role >= Role::opens))
+      return {};
+    const std::uint32_t column = role == Role::seen ? set.context_class[letter] : 0;
+    glances.push_back(
+        {role == Role::skipped ? ~0U : 0, column, column * set.context_classes, shortcut.cells});
+  }
+  return glances;
+}
+
 }  // namespace
 
 bool are_rivals(const Production& winner, const Production& other, grammar::Priority priority) {
@@ -187,13 +203,10 @@ void index_rules(RuleSet& set, const Tables& tables, grammar::Priority priority)
   set.shortcuts.clear();
   set.outcomes.clear();
   set.by_neighbours.clear();
-  set.by_neighbours_alone = set.has_context && set.context_classes <= kMostContextClasses;
   for (std::size_t letter = 0; letter < letter_count; ++letter) {
-    const Shortcut::Kind kind =
-        set.shortcuts.emplace_back(make_shortcut(set, static_cast<Letter>(letter), tables, priority)).kind;
-    set.by_neighbours_alone &= kind == Shortcut::Kind::drawn ||
-                               (kind == Shortcut::Kind::neighbours && tables.roles[letter] <= Role::skipped);
+    set.shortcuts.push_back(make_shortcut(set, static_cast<Letter>(letter), tables, priority));
   }
+  set.glances = glances_of(set, tables);
 }
 
 }  // namespace frond::expand

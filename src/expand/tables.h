@@ -78,6 +78,14 @@ struct Shortcut {
   std::array<std::uint64_t, 3> thresholds{kNever, kNever, kNever};  ///< Of its first outcomes.
 };
 
+/// What the passes over a word need of a letter to find its outcome by its neighbours, in one load.
+struct Glance {
+  std::uint32_t see_through = 0;  ///< All ones where context skips the letter, and then both below are 0.
+  std::uint32_t column = 0;       ///< What it adds to a cell as the neighbour on the right.
+  std::uint32_t row = 0;          ///< The same, on the left.
+  std::uint32_t cells = 0;
+};
+
 /// The rules that are in force during one stage.
 struct RuleSet {
   /// By the first letter of the predecessor, and for each letter in the order in which they win.
@@ -85,8 +93,6 @@ struct RuleSet {
   std::vector<std::uint32_t> first_production;  ///< For each letter, and one more.
   bool optional = false;
   bool has_context = false;
-  /// It has context, every letter has cells in `by_neighbours`, and no bracket looks at its neighbours.
-  bool by_neighbours_alone = false;
   std::size_t longest_predecessor = 1;
   std::size_t longest_successor = 1;
 
@@ -97,6 +103,8 @@ struct RuleSet {
   std::uint32_t context_classes = 1;
   /// Outcomes, by the class on the left and then the class on the right.
   std::vector<std::uint32_t> by_neighbours;
+  /// For each letter, where there is context, every letter has cells, and no bracket looks at its neighbours.
+  std::vector<Glance> glances;
 
   std::span<const Production> candidates(Letter letter) const {
     return {productions.data() + first_production[letter],
