@@ -174,20 +174,32 @@ std::optional<Fold> fold(const Program& program, Target target, const Job& job) 
 Count total(const Fold& fold, std::span<const std::int64_t> weights, const Job& job,
             std::span<const std::uint8_t> skipped) {
   // From the root down, each node hands the number of its occurrences to its children and is done with.
+  // Those numbers can be thousands of words long, so a child gets one addition however often it repeats.
+  if (weights.back() >= 0) return static_cast<long>(weights.back());
   std::vector<Count> occurrences(fold.nodes.size());
   occurrences.back() = 1;
+  std::vector<std::uint32_t> repeats(fold.nodes.size());
   Count sum = 0;
+  Count leaves;
   for (NodeId node = fold.root() + 1; node-- > 0;) {
     job.check_stop();
+    if (weights[node] >= 0) continue;
     const Count here = std::move(occurrences[node]);
-    if (weights[node] >= 0) {
-      sum += here * static_cast<long>(weights[node]);
-    } else {
-      const Node& parent = fold.nodes[node];
-      for (std::uint32_t edge = parent.first_child; edge < parent.first_child + parent.child_count; ++edge) {
-        if (skipped.empty() || skipped[edge] == 0) occurrences[fold.edges[edge]] += here;
+    const Node& parent = fold.nodes[node];
+    for (std::uint32_t edge = parent.first_child; edge < parent.first_child + parent.child_count; ++edge) {
+      if (skipped.empty() || skipped[edge] == 0) ++repeats[fold.edges[edge]];
+    }
+    leaves = 0;
+    for (const NodeId child : fold.children(node)) {
+      const std::uint32_t times = std::exchange(repeats[child], 0);
+      if (times == 0) continue;
+      if (weights[child] >= 0) {
+        leaves += Count(static_cast<long>(weights[child])) * times;
+      } else {
+        mpz_addmul_ui(occurrences[child].get_mpz_t(), here.get_mpz_t(), times);
       }
     }
+    mpz_addmul(sum.get_mpz_t(), here.get_mpz_t(), leaves.get_mpz_t());
   }
   return sum;
 }
