@@ -37,6 +37,48 @@ bool never_stays(std::span<const Production> candidates) {
          std::all_of(candidates.begin(), candidates.end(), is_heavy);
 }
 
+/// The letters that no cut among them takes away. Nothing where a cut or a bracket could reach beyond them.
+std::optional<std::vector<Letter>> uncut(const Program& program, std::span<const Letter> letters) {
+  std::vector<Letter> kept;
+  int nesting = 0;
+  int cut_within = 0;
+  for (const Letter letter : letters) {
+    const grammar::Action action = program.letters()[letter].action;
+    if (action == grammar::Action::push) ++nesting;
+    if (nesting == 0 && (action == grammar::Action::pop || action == grammar::Action::cut))
+      return std::nullopt;
+    if (action == grammar::Action::pop && nesting-- == cut_within) cut_within = 0;
+    if (action == grammar::Action::cut && cut_within == 0) cut_within = nesting;
+    if (cut_within == 0) kept.push_back(letter);
+  }
+  return nesting == 0 ? std::optional(kept) : std::nullopt;
+}
+
+/// What is sure to be left of each rule's successor, and last of the axiom; or nothing where cuts could take
+/// more.
+std::vector<std::vector<Letter>> sure_successors(const Program& program, const Word& axiom) {
+  const Tables& tables = program.tables();
+  std::vector<std::vector<Letter>> sure;
+  sure.reserve(tables.successors.size() + 1);
+  for (const Successor& successor : tables.successors) sure.push_back(successor.letters);
+  sure.emplace_back(axiom.letters.begin(), axiom.letters.end());
+  if (!tables.has_cut) return sure;
+  for (std::size_t letter = 0; letter < tables.roles.size(); ++letter) {
+    const auto index = static_cast<Letter>(letter);
+    const bool has_rules = tables.steps_on[letter] != 0 || tables.decompose.has_rules(index) ||
+                           tables.interpret.has_rules(index);
+    if (has_rules &&
+        (tables.roles[letter] >= Role::opens || program.letters()[letter].action == grammar::Action::cut))
+      return {};
+  }
+  for (std::vector<Letter>& letters : sure) {
+    auto kept = uncut(program, letters);
+    if (!kept) return {};
+    letters = std::move(*kept);
+  }
+  return sure;
+}
+
 }  // namespace
 
 std::int64_t stages_to(const Program& program, int depth) {
@@ -107,7 +149,8 @@ std::int64_t Schedule::next_for(Letter letter, std::int64_t index) const {
 }
 
 long double least_length(const Program& program, const Schedule& schedule, const Word& axiom) {
-  if (program.tables().has_cut) return 0;
+  const std::vector<std::vector<Letter>> sure = sure_successors(program, axiom);
+  if (sure.empty()) return 0;
   std::vector<long double> least(program.letters().size(), 1);
   std::vector<long double> earlier;
   std::size_t work = 0;
@@ -121,15 +164,13 @@ long double least_length(const Program& program, const Schedule& schedule, const
       if (!set.optional && never_stays(candidates))
         earlier[letter] = std::numeric_limits<long double>::infinity();
       for (const Production& p : candidates) {
-        earlier[letter] = std::min(earlier[letter], sum_over(p.successor.letters, least, work));
+        earlier[letter] = std::min(earlier[letter], sum_over(sure[p.id], least, work));
       }
       first += candidates.size();
     }
     least.swap(earlier);
   }
-  long double sum = 0;
-  for (const Letter letter : axiom.letters) sum += least[letter];
-  return sum;
+  return sum_over(sure.back(), least, work);
 }
 
 Tail bounded_tail(const Program& program, const Schedule& schedule, double cap) {

@@ -125,10 +125,18 @@ TEST(Fold, IsGivenUpWhereArgumentsNeverRepeat) {
 }
 
 TEST(Limits, ALengthThatCanBeForeseenIsRefusedBeforeAnyText) {
-  for (const std::string rules : {"F -> FF", "F -> FF : 0.5\nF -> F+F : 0.5", "F < F -> FFF\nF -> FF"}) {
+  for (const std::string rules :
+       {"F -> FF", "F -> FF : 0.5\nF -> F+F : 0.5", "F < F -> FFF\nF -> FF", "F -> F[+F%F]F"}) {
     const Program program(grammar::parse_or_throw("axiom: F\n" + rules));
     const auto write = [&] { write_word(program, 60, [](std::string_view) { FAIL(); }, {}); };
     EXPECT_THAT(write, ThrowsMessage<LimitError>(HasSubstr("--max-symbols"))) << rules;
+  }
+}
+
+TEST(Limits, WhatACutWillTakeAwayIsNotHeldAgainstTheWord) {
+  for (const std::string rules :
+       {"F -> F[%GG[G]G]\nG -> GG", "F -> [AG]\nA -> %\nG -> GG", "F -> [%]G\nG -> GG\ndecompose:\n] -> λ"}) {
+    EXPECT_LT(derived("axiom: F\n" + rules, 60).size(), 200) << rules;
   }
 }
 
