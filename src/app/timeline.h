@@ -40,6 +40,8 @@ class Timeline {
   void advance(double seconds);
 
   film::Moment moment() const;
+  /// Where a glide will end; without one, the depth of the moment.
+  double goal() const { return goal_; }
   /// A depth within the step that growth will enter after this one, if it is moving toward one.
   std::optional<double> upcoming_depth() const;
 

@@ -45,6 +45,16 @@ grammar::Look Viewer::with_camera(grammar::Look look) const {
   return app::with_camera(std::move(look), loop_->rig);
 }
 
+std::optional<DeepView> Viewer::deep_view() const {
+  const Rig& rig = loop_->rig;
+  const turtle::SharedFigure& figure = status().shown.figure;
+  if (!figure || !rig.held || rig.links.empty() || figure->depth() <= rig.dive_depth) return std::nullopt;
+  const render::Camera camera = rig.held_camera(figure->depth());
+  grammar::Look look;
+  render::save_camera({camera.centre, camera.width}, false, figure->measures(), look);
+  return DeepView{figure->depth(), look.view};
+}
+
 void Viewer::cancel() { loop_->cancel(); }
 
 void Viewer::resume() { loop_->resume(); }

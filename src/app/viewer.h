@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <memory>
 #include <optional>
 
@@ -13,6 +14,14 @@
 namespace frond::app {
 
 class ViewerLoop;
+
+/// What is on screen where depth has followed zoom.
+struct DeepView {
+  int depth = 0;
+  std::optional<std::array<double, 4>> view;  ///< As in a look, but on the figure at that depth.
+
+  bool operator==(const DeepView&) const = default;
+};
 
 /// The live figure. It needs a current OpenGL context from first to last, but no window.
 /// All calls come from that context's thread, and none waits for a worker.
@@ -49,6 +58,8 @@ class Viewer {
   bool depth_follows_zoom() const;
   /// `look` with the camera as its `view` and `orbit`: no view while the figure is fitted.
   grammar::Look with_camera(grammar::Look look) const;
+  /// Nothing unless zooming has added steps, which `with_camera` and the timeline know nothing of.
+  std::optional<DeepView> deep_view() const;
 
   /// Gives up the work for this figure, and keeps what is on screen.
   void cancel();

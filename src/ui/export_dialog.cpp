@@ -68,7 +68,7 @@ class ExportDialog : public Panel {
 
   void draw(Studio& studio) override {
     if (!studio.document.program()) return studio.dialog.clear();
-    if (!previewed_) form_.depth = std::round(studio.timeline.moment().depth * 10) / 10;
+    if (!previewed_) form_.depth = window_depth_ = std::round(studio.timeline.goal() * 10) / 10;
     const bool writing = writing_.busy();
     const ImVec2 spacing = ImGui::GetStyle().ItemSpacing;
 
@@ -82,6 +82,9 @@ class ExportDialog : public Panel {
     paragraph(format_of(form_).summary);
     ImGui::Spacing();
     draw_export_form(form_, studio.document.grammar()->depth);
+    if (const auto deep = deep_view(studio)) {
+      paragraph(fmt::format("Depth follows zoom, so the picture is at depth {}.", deep->depth));
+    }
     ImGui::EndChild();
     ImGui::EndDisabled();
 
@@ -96,9 +99,19 @@ class ExportDialog : public Panel {
     ExportForm form;
     expand::SharedProgram program;
     glm::ivec2 room;
+    std::optional<app::DeepView> deep;
 
     bool operator==(const Previewed&) const = default;
   };
+
+  /// A view means nothing at another depth.
+  bool at_window_depth() const { return std::abs(form_.depth - window_depth_) <= 0.1; }
+
+  std::optional<app::DeepView> deep_view(const Studio& studio) const {
+    const bool as_in_window =
+        format_of(form_).kind == exports::Kind::picture && form_.whole_figure == 0 && at_window_depth();
+    return as_in_window ? studio.viewer.deep_view() : std::nullopt;
+  }
 
   app::ExportOrder order(const Studio& studio) const {
     const app::Document& document = studio.document;
@@ -107,16 +120,23 @@ class ExportDialog : public Panel {
         .name = document.grammar()->name.empty() ? document.origin().name : document.grammar()->name,
         .text = document.program_text(),
         .framing = {.look = studio.viewer.with_camera(document.grammar()->look)}};
+    if (!at_window_depth()) order.framing.look.view.reset();
+    order = filled_in(std::move(order), form_);
     // The file's grammar should bring back the figure that the file shows.
-    const auto depth = static_cast<int>(std::ceil(form_.depth));
+    if (const auto deep = deep_view(studio)) {
+      order.depth = deep->depth;
+      order.framing.look.view = deep->view;
+      order.text = grammar::with_look(order.text, order.framing.look);
+    }
+    const auto depth = static_cast<int>(std::ceil(order.depth));
     if (depth != document.grammar()->depth) order.text = grammar::with_setting(order.text, "depth", depth);
-    if (std::abs(form_.depth - studio.timeline.moment().depth) > 0.1) order.framing.look.view.reset();
-    return filled_in(std::move(order), form_);
+    return order;
   }
 
   void refresh_preview(Studio& studio, ImVec2 room) {
     const float density = ImGui::GetIO().DisplayFramebufferScale.x;
-    const Previewed wanted{form_, studio.document.program(), glm::vec2(room.x, room.y) * density};
+    const Previewed wanted{form_, studio.document.program(), glm::vec2(room.x, room.y) * density,
+                           deep_view(studio)};
     if (previewed_ == wanted) return;
     previewed_ = wanted;
     if (!previewing_) previewing_.emplace(wake, studio.terms);
@@ -217,6 +237,7 @@ class ExportDialog : public Panel {
   }
 
   ExportForm form_;
+  double window_depth_ = 0;             ///< Where the playhead was, or was heading, when the dialog opened.
   std::optional<Previewed> previewed_;  ///< Absent while the dialog is closed.
   render::Texture texture_;
   glm::ivec2 image_size_{0};

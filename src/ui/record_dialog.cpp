@@ -74,12 +74,15 @@ fs::path new_folder_for(const fs::path& chosen) {
 
 class RecordDialog : public Panel {
  public:
-  void update(Studio& studio) override { work_.update(studio); }
+  void update(Studio& studio) override {
+    if (studio.dialog != kRecordDialog) open_ = false;
+    work_.update(studio);
+  }
 
   void draw(Studio& studio) override {
     if (!studio.document.program()) return studio.dialog.clear();
     if (work_.busy()) return work_.draw_progress(studio);
-    if (ImGui::IsWindowAppearing()) seconds_ = std::max(1.0, std::round(studio.timeline.duration()));
+    if (!std::exchange(open_, true)) suit_window(studio);
 
     animation_form(studio, &dive_);
     field("Length");
@@ -99,6 +102,12 @@ class RecordDialog : public Panel {
   }
 
  private:
+  void suit_window(const Studio& studio) {
+    seconds_ = std::max(1.0, std::round(studio.timeline.duration()));
+    // Only a dive goes deep enough to have anything to show in such a view.
+    if (studio.viewer.deep_view()) dive_ = true;
+  }
+
   film::Recording recording(const Studio& studio) const {
     const Format& format = kFormats[format_];
     film::Recording recording{.path = fmt::format("%05d{}", format.extension),
@@ -166,6 +175,7 @@ class RecordDialog : public Panel {
     });
   }
 
+  bool open_ = false;
   bool dive_ = false;
   double seconds_ = 6;
   double hold_ = 1;

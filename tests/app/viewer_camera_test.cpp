@@ -82,6 +82,18 @@ TEST_F(ViewerCamera, ADiveKeepsAFigureThatTurnsAsItGrows) {
   EXPECT_EQ(settle().shown.depth, 8);
 }
 
+TEST_F(ViewerCamera, AViewThatDepthHasFollowedCanBeRendered) {
+  viewer->set_depth_follows_zoom(true);
+  open(std::string(test::kDragon) + "line width: 1.5\n", 8);
+  EXPECT_EQ(viewer->deep_view(), std::nullopt);
+  viewer->zoom(100, {20, 10});
+  const double depth = settle().shown.depth;
+  const DeepView deep = viewer->deep_view().value();
+  EXPECT_EQ(deep.depth, depth);
+  EXPECT_GT(inked(viewer->read()), 0.002);
+  EXPECT_LT(share_unlike(viewer->read(), rendered(deep.depth, {.view = deep.view})), 0.002);
+}
+
 TEST_F(ViewerCamera, AnOrbitKeepsTheFit) {
   const turtle::View before = open(test::kTree, 3).shown.view;
   EXPECT_TRUE(viewer->status().shown.solid);

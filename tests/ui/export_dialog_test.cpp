@@ -19,6 +19,33 @@ TEST(ExportDialog, WritesWhatTheCommandWritesAndThenSleeps) {
   window.wait_until_idle();
 }
 
+TEST(ExportDialog, TakesTheDepthThatAGlideIsHeadingFor) {
+  const ScratchFolder folder;
+  folder.write("twig.lsys", "axiom: F\nangle: 25\ndepth: 2\nF -> F[+F]F[-F]F\n");
+  answer_file_dialogs(folder, "twig.svg");
+  LiveWindow window(folder, {"twig.lsys"});
+  window.settle();
+  window.press({"Up", "Up", "ctrl+e", "Return"});
+  window.wait_for_message("Exported");
+  EXPECT_THAT(folder.read("twig.svg"), testing::HasSubstr("depth: 4"));
+}
+
+TEST(ExportDialog, APictureHasTheStepsThatZoomingAdded) {
+  const ScratchFolder folder;
+  answer_file_dialogs(folder, "deep.png");
+  LiveWindow window(folder, {"dragon"});
+  const double start = window.settle().depth;
+  window.press({"alt+v", "Down", "Down", "Return"});  // Depth follows zoom.
+  for (int notch = 0; notch < 6; ++notch) window.click(700, 260, 4);
+  const Frame deep =
+      window.settle([&](const Frame& frame) { return frame.zoom > 3.9 && frame.depth > start; });
+  window.press({"ctrl+e", "Return"});
+  window.wait_for_message("Exported");
+  EXPECT_THAT(run_frond({"convert", "deep.png"}, folder).output,
+              testing::AllOf(testing::HasSubstr("depth: " + std::to_string(static_cast<int>(deep.depth))),
+                             testing::HasSubstr("view: ")));
+}
+
 TEST(ExportDialog, FollowsTheEndingOfTheNameAndPassesOnWarnings) {
   const ScratchFolder folder;
   folder.write("stray.lsys", "axiom: F]+F");
