@@ -57,7 +57,10 @@ fs::path Files::suggested_path() const {
 }
 
 void Files::read_as(grammar::Dialect dialect) {
-  Loaded translated = load_bytes(document_.text(), document_.origin().name, {.dialect = dialect});
+  read_as(dialect, load_bytes(document_.text(), document_.origin().name, {.dialect = dialect}));
+}
+
+void Files::read_as(grammar::Dialect dialect, Loaded translated) {
   rereading_.cancel();
   document_.set_text(translated.text);
   opened_.notes = std::move(translated.notes);

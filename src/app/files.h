@@ -31,6 +31,8 @@ class Files {
 
   /// Translates the text from another dialect, as one step of undo. From then on it is an import.
   void read_as(grammar::Dialect dialect);
+  /// The same where `load_bytes` has translated it already.
+  void read_as(grammar::Dialect dialect, Loaded translated);
 
   /// Looks at the file, and takes in a change as one step of undo. Returns whether it did.
   /// It waits until two calls in a row find the file alike, so as not to read half of a save.

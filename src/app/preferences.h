@@ -6,19 +6,22 @@
 
 namespace frond::app {
 
+/// Until the user drags the gap, the editor has this share and whatever the controls leave free.
+inline constexpr double kUsualEditorShare = 0.48;
+
 /// What the window remembers from one run to the next. Lengths are at scale 1.
 struct Preferences {
   double scale = 0;  ///< Of the panels; 0 follows the screen.
   double window_width = 1280;
   double window_height = 800;
   double side_width = 360;
-  double editor_share = 0.48;             ///< Of the side bar's height.
-  double drawer_height = 0;               ///< 0 suits the window.
-  std::string drawer_tab;                 ///< The title of the open tab; empty while the drawer is folded.
-  std::string open_sections = "Look";     ///< The titles of the side bar's unfolded sections.
-  std::string last_document;              ///< A file's absolute path, or an example's name.
-  std::string last_entry;                 ///< Where that file is a collection.
-  std::vector<std::string> recent_files;  ///< The newest first.
+  double editor_share = kUsualEditorShare;  ///< Of the side bar's height.
+  double drawer_height = 0;                 ///< 0 suits the window.
+  std::string drawer_tab;                   ///< The title of the open tab; empty while the drawer is folded.
+  std::string open_sections = "Look";       ///< The titles of the side bar's unfolded sections.
+  std::string last_document;                ///< A file's absolute path, or an example's name.
+  std::string last_entry;                   ///< Where that file is a collection.
+  std::vector<std::string> recent_files;    ///< The newest first.
 
   bool operator==(const Preferences&) const = default;
 };

@@ -6,7 +6,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "app/files.h"
 #include "app/preferences.h"
 #include "app/viewer.h"
 #include "grammar/edit.h"
@@ -85,7 +84,9 @@ void open_menu(Studio& studio) {
   studio.wanted_menu = Index;
 }
 
-void leave_view(Studio& studio) { (studio.figure_only ? studio.figure_only : studio.full_screen) = false; }
+void leave_view(Studio& studio) {
+  if (!close_message(studio)) (studio.figure_only ? studio.figure_only : studio.full_screen) = false;
+}
 
 // clang-format off
 constexpr Command kCommands[] = {
@@ -109,7 +110,7 @@ constexpr Command kCommands[] = {
     {"Edit", "Edit the rules", {GLFW_KEY_ENTER}, [](Studio& s) { s.wants_editor = !s.figure_only; }, false, true},
     {"Edit", "Copy the grammar", {'C', kCtrl}, copy_grammar},
     {"Edit", "Paste as a new grammar", {'V', kCtrl}, open_clipboard},
-    {"Edit", "Read as Inkscape would", {}, [](Studio& s) { s.files.read_as(grammar::Dialect::inkscape); }},
+    {"Edit", "Read as Inkscape would", {}, read_as_inkscape},
     {"Edit", "One step deeper", {GLFW_KEY_UP}, deepen<1>, false, true, can_adjust},
     {"Edit", "One step back", {GLFW_KEY_DOWN}, deepen<-1>, false, false, can_adjust},
     {"Edit", "Widen the angle by 1°", {GLFW_KEY_RIGHT}, turn<10>, false, false, can_adjust},
@@ -127,7 +128,7 @@ constexpr Command kCommands[] = {
     {.menu = "View", .label = "Full screen", .shortcut = {GLFW_KEY_F11},
      .run = [](Studio& s) { s.full_screen = !s.full_screen; }, .in_fields = true,
      .checked = [](const Studio& s) { return s.full_screen; }},
-    {"", "Back to the usual view", {GLFW_KEY_ESCAPE}, leave_view},
+    {"", "Close a message, or go back to the usual view", {GLFW_KEY_ESCAPE}, leave_view},
     {"View", "Larger panels", {'+', kCtrl}, rescale<1>, true, true},
     {"", "", {'=', kCtrl}, rescale<1>, true},
     {"", "", {'=', kCtrl | kShift}, rescale<1>, true},
@@ -196,6 +197,7 @@ void dispatch(Studio& studio, const Keystroke& keystroke) {
   if (modal_is_open(studio) && !quits) {
     return keystroke.key == GLFW_KEY_ESCAPE ? close_modal(studio) : offer_key(keystroke);
   }
+  if (command == nullptr && keystroke.modifiers == kAlt && answer_message(studio, keystroke.key)) return;
   if (!anywhere && ImGui::GetIO().WantTextInput) return;
   if (!anywhere && studio.typing) {
     // A copy, since the editor may let go of the keyboard.

@@ -238,6 +238,15 @@ class Editor : public Panel {
       editing_.wants_caret_shown = false;
       return show_rules(page);
     }
+    // The height follows the controls and the diagnostics, which should not push the work out of sight.
+    if (std::exchange(height_, ImGui::GetWindowHeight()) != ImGui::GetWindowHeight()) {
+      if (studio.typing) {
+        editing_.wants_caret_shown = true;
+      } else if (ImGui::GetScrollY() == 0) {
+        show_rules(page);
+      }
+      wake();  // ImGui decides on a scroll bar by the height of the frame before.
+    }
     if (std::exchange(editing_.wants_caret_shown, false)) {
       row = app::row_at(editing_.rows, editing_.caret.at());
     } else if (!lit.empty() && !hovered && !studio.typing) {
@@ -274,6 +283,7 @@ class Editor : public Panel {
 
   Editing editing_;
   bool dragging_ = false;
+  float height_ = 0;
   double pointed_at_ = 0;
   std::uint64_t opening_ = 0;
   std::vector<grammar::Token> tokens_;

@@ -35,8 +35,11 @@ class FigureArea : public Panel {
     const bool resting = ImGui::IsItemHovered() && !ImGui::IsAnyMouseDown() && octaves_ == 0;
     studio.viewer.point_at(resting ? std::optional(pointer()) : std::nullopt);
 
+    const app::Shown before = studio.viewer.status().shown;
     const app::ViewerStatus& status =
         studio.viewer.frame(ImGui::GetTime(), glm::round(size_ * density_), layout_scale() * density_);
+    // The panels were drawn first, and still describe the figure before.
+    if (status.shown.program != before.program || status.shown.figure != before.figure) wake();
     paint(status);
     if (!studio.figure_only) draw_figure_overlay(studio, on_screen(corner_), on_screen(size_));
     if (status.next_frame) *status.next_frame > 0 ? wake_after(*status.next_frame) : wake();

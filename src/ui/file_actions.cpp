@@ -196,6 +196,19 @@ void paste(Studio& studio, std::function<void(const std::string&)> insert) {
       });
 }
 
+void read_as_inkscape(Studio& studio) {
+  constexpr grammar::Dialect kDialect = grammar::Dialect::inkscape;
+  const app::Document& document = studio.document;
+  const auto translate = [text = document.text(), name = document.origin().name,
+                          revision = document.revision()]() -> Errand::Sequel {
+    return [revision, translated = app::load_bytes(text, name, {.dialect = kDialect})](Studio& later) {
+      if (later.document.revision() == revision) return later.files.read_as(kDialect, translated);
+      later.tell("The text changed while it was being translated, so it was left alone.", Severity::warning);
+    };
+  };
+  studio.errand.start(studio, "Translating", document.text().size(), translate);
+}
+
 void save(Studio& studio, const std::function<void()>& then) {
   const fs::path file = studio.document.origin().file;
   file.empty() ? save_as(studio, then) : write(studio, file, then);

@@ -25,6 +25,8 @@ void open_clipboard(Studio& studio);
 /// Hands the clipboard's text to `insert`, its prose made comments.
 /// A whole grammar in another program's language is opened instead.
 void paste(Studio& studio, std::function<void(const std::string&)> insert);
+/// Translates the open text, unless that has changed by the time the translation is ready.
+void read_as_inkscape(Studio& studio);
 
 /// These write the camera into the text first. `then` runs once the file is written.
 void save(Studio& studio, const std::function<void()>& then = {});

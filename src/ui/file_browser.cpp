@@ -43,6 +43,7 @@ bool FileBrowser::draw_list() {
   ImGui::BeginChild("entries", {0, std::max(height, px(40))}, false, ImGuiWindowFlags_AlwaysUseWindowPadding);
   ImGui::PopStyleColor();
   std::optional<Entry> pressed;
+  if (entries_.empty()) paragraph("This folder has no files of this kind.", color::kFaint);
   ImGuiListClipper clipper;
   clipper.Begin(static_cast<int>(entries_.size()));
   while (clipper.Step()) {

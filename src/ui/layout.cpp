@@ -168,8 +168,11 @@ void Layout::draw_side(Studio& studio, Area area) {
   app::Preferences& preferences = studio.preferences;
   const float margin = px(12);
   const float inner = area.size.x - 2 * margin;
-  const float split = bounded(static_cast<float>(preferences.editor_share) * area.size.y, px(170),
-                              std::max(area.size.y - px(110), area.size.y / 2));
+  float wanted = static_cast<float>(preferences.editor_share) * area.size.y;
+  if (preferences.editor_share == app::kUsualEditorShare && controls_height_) {
+    wanted = std::max(wanted, area.size.y - margin - *controls_height_);
+  }
+  const float split = bounded(wanted, px(170), std::max(area.size.y - px(110), area.size.y / 2));
   begin_area("side", area.corner, area.size, {0, 0});
   ImGui::SetCursorPos({margin, px(10)});
   ImGui::BeginChild("editor", {std::max(inner, 1.F), std::max(split - px(10), 1.F)}, false,
@@ -180,6 +183,9 @@ void Layout::draw_side(Studio& studio, Area area) {
   if (const auto pointer = grip("split", area.corner + ImVec2(margin, split), {inner, margin})) {
     preferences.editor_share =
         std::clamp((pointer->y - margin / 2 - area.corner.y) / area.size.y, 0.1F, 0.9F);
+  }
+  if (ImGui::IsItemHovered() && ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left)) {
+    preferences.editor_share = app::kUsualEditorShare;
   }
   if (const auto pointer =
           grip("width", area.corner + ImVec2(area.size.x - px(kGrip), 0), {px(kGrip), area.size.y})) {
@@ -194,6 +200,9 @@ void Layout::draw_side(Studio& studio, Area area) {
   draw_slot(studio, Slot::controls);
   ImGui::Dummy({0, px(1)});
   draw_sections(studio);
+  // Whole pixels, since scrolling may shift the measure by a rounding error.
+  const float height = std::round(ImGui::GetCursorPosY());
+  if (std::exchange(controls_height_, height) != height) wake();
   ImGui::EndChild();
   ImGui::End();
 }
@@ -203,13 +212,11 @@ void Layout::draw_sections(Studio& studio) {
   std::string still_open;
   for (const Placed& placed : panels_) {
     if (placed.row->slot != Slot::section) continue;
-    const bool open = open_titles.find(placed.row->title) != std::string::npos;
+    const bool was_open = open_titles.find(placed.row->title) != std::string::npos;
     ImGui::PushID(placed.row);
-    if (section_heading(placed.row->title, open) != open) {
+    if (section_heading(placed.row->title, was_open) != was_open) {
       still_open.append(still_open.empty() ? "" : ", ").append(placed.row->title);
-      if (!open) ImGui::SetScrollHereY(0.25F);
-    }
-    if (open) {
+      if (!was_open) ImGui::SetScrollHereY(0.25F);
       placed.panel->draw(studio);
       ImGui::Dummy({0, px(1)});
     }

@@ -3,6 +3,7 @@
 #include <imgui.h>
 
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "ui/panel.h"
@@ -38,6 +39,7 @@ class Layout {
   const Placed* find(Slot slot, std::string_view title) const;
 
   std::vector<Placed> panels_;
+  std::optional<float> controls_height_;  ///< Of all that is below the editor, in the last frame.
 };
 
 }  // namespace frond::ui

@@ -42,14 +42,23 @@ float row_width(const std::vector<Answer>& answers) {
   return width;
 }
 
+/// For the last item, the button of `answer`: underlines the letter that presses it with Alt.
+void show_key(const Answer& answer, ImU32 ink) {
+  const std::string letter = answer.label.substr(0, 1);
+  const ImVec2 at = ImGui::GetItemRectMin() +
+                    ImVec2(std::floor((ImGui::GetItemRectSize().x - text_width(answer.label)) / 2),
+                           ImGui::GetStyle().FramePadding.y + ImGui::GetTextLineHeight() - px(1));
+  ImGui::GetWindowDrawList()->AddRectFilled(at, at + ImVec2(text_width(letter), px(1)), ink);
+  tooltip(answer.label, "Alt+" + letter);
+}
+
 /// Buttons side by side, of which the last stands out. Returns the one that was pressed.
-std::optional<Answer> answer_row(const std::vector<Answer>& answers) {
+std::optional<Answer> answer_row(const std::vector<Answer>& answers, bool with_keys = false) {
   std::optional<Answer> pressed;
   for (const Answer& answer : answers) {
-    if (button(answer.label,
-               {.emphasis = &answer == &answers.back() ? Emphasis::primary : Emphasis::normal})) {
-      pressed = answer;
-    }
+    const bool last = &answer == &answers.back();
+    if (button(answer.label, {.emphasis = last ? Emphasis::primary : Emphasis::normal})) pressed = answer;
+    if (with_keys) show_key(answer, last ? color::kOnAccent : color::kText);
     ImGui::SameLine();
   }
   return pressed;
@@ -87,8 +96,10 @@ std::optional<Answer> draw_message(const Message& message, std::size_t index, Im
   label(text);
   ImGui::PopTextWrapPos();
   ImGui::SetCursorPos({size.x - buttons, inset});
-  std::optional<Answer> pressed = answer_row(message.answers);
-  if (icon_button(Icon::close, message.stays ? "Ask again next time" : "Close")) pressed.emplace();
+  std::optional<Answer> pressed = answer_row(message.answers, true);
+  if (icon_button(Icon::close, message.stays ? "Ask again next time" : "Close",
+                  message.answers.empty() ? "Esc" : ""))
+    pressed.emplace();
   ImGui::End();
   top.y += size.y + inset;
   return pressed;
@@ -107,6 +118,29 @@ void draw_messages(Studio& studio, ImVec2 top, float room) {
       return;
     }
   }
+}
+
+bool answer_message(Studio& studio, int key) {
+  if (studio.figure_only) return false;
+  for (auto message = studio.messages.end(); message != studio.messages.begin();) {
+    --message;
+    const auto answer = std::find_if(message->answers.begin(), message->answers.end(),
+                                     [key](const Answer& each) { return each.label.front() == key; });
+    if (answer == message->answers.end()) continue;
+    const std::function<void()> act = answer->act;
+    studio.messages.erase(message);
+    studio.attempt(act);
+    return true;
+  }
+  return false;
+}
+
+bool close_message(Studio& studio) {
+  const auto message = std::find_if(studio.messages.rbegin(), studio.messages.rend(),
+                                    [](const Message& each) { return each.answers.empty(); });
+  if (studio.figure_only || message == studio.messages.rend()) return false;
+  studio.messages.erase(std::next(message).base());
+  return true;
 }
 
 void draw_question(Studio& studio) {

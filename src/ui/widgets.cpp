@@ -186,7 +186,7 @@ void begin_idle(bool idle) {
 void end_idle() { ImGui::PopStyleVar(); }
 
 void field(std::string_view name) {
-  const float column = px(78);
+  const float column = px(86);
   const std::string shown = shortened(name, column - px(6));
   ImGui::AlignTextToFramePadding();
   label(shown, color::kDim);

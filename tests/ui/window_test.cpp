@@ -130,10 +130,21 @@ TEST_F(Window, TheRulesKeepTheKeysUntilEscape) {
 
 TEST_F(Window, OneDragOfASliderIsOneStepOfUndo) {
   LiveWindow& window = open_koch();
-  window.drag(120, 320, 255, 320);
+  window.drag(128, 420, 255, 420);
   window.settle([](const Frame& frame) { return frame.angle > 120; });
   window.press({"ctrl+z"});
   window.settle(has_angle(60));
+}
+
+TEST_F(Window, TheRulesTakeTheFreeRoomUnlessTheGapWasDragged) {
+  open_koch().click(200, 380);
+  window_->type("F");
+  window_->settle(has_segments(125));
+
+  window_.reset();
+  folder_.write(".config/frond/settings", "editor share: 0.47\nopen sections: \n");
+  open_koch().drag(128, 315, 255, 315);
+  window_->settle([](const Frame& frame) { return frame.angle > 120; });
 }
 
 TEST_F(Window, AnIdleWindowDrawsNoFrames) {
@@ -310,6 +321,26 @@ TEST_F(Window, UnsavedWorkSurvivesAKillAndIsOfferedAtTheNextStart) {
   window.press({"ctrl+s"});
   wait_for_file("koch.lsys", "+FF");
   window.wait_until([&] { return drafts(folder_).empty(); });
+}
+
+TEST_F(Window, MessagesTakeKeys) {
+  LiveWindow& window = open({"koch"});
+  window.press({"Right", "Page_Down"});
+  window.wait_for_message("not saved");
+  window.press({"Escape", "Return", "alt+b"});  // Bring it back, even from within the rules.
+  window.settle([](const Frame& frame) { return frame.angle == 61 && frame.messages.empty(); });
+  window.press({"Escape", "ctrl+c"});
+  window.wait_for_message("Copied");
+  window.press({"Escape", "Right"});
+  EXPECT_THAT(window.wait_for(has_angle(62)).messages, testing::IsEmpty());
+}
+
+TEST_F(Window, ALongTextIsReadAsInkscapeWouldInTheBackground) {
+  folder_.write("ink.lsys", "axiom: a\ndepth: 2\na=a+b\n# " + std::string(1 << 19, 'x') + "\n");
+  LiveWindow& window = open({"ink.lsys"});
+  window.settle([](const Frame& frame) { return frame.depth == 2; });
+  window.press({"alt+e", "Down", "Down", "Down", "Return"});
+  window.settle(has_segments(3));
 }
 
 TEST_F(Window, AKillDuringASaveLeavesTheOldFileOrTheNew) {
