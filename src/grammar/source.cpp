@@ -31,6 +31,17 @@ std::vector<Place> places_in(const Grammar& grammar) {
   return places;
 }
 
+/// `message`, with the line of a rule that it names counted in the original.
+template <typename Origin>
+std::string with_original_line(std::string message, const Origin& origin) {
+  constexpr std::string_view kMention = "the rule on line ";
+  const std::size_t at = message.rfind(kMention);
+  if (at == std::string::npos) return message;
+  const std::string_view digits = leading(std::string_view(message).substr(at + kMention.size()), is_digit);
+  const int line = origin({static_cast<int>(number_in(digits.substr(0, 9)).value_or(0)), 1}).line;
+  return line > 0 ? message.replace(at + kMention.size(), digits.size(), std::to_string(line)) : message;
+}
+
 /// Makes a translation the source's grammar, and its canonical text the source's text.
 void adopt(Source& source, Translation translation) {
   const auto origin = [&](Place place) {
@@ -42,6 +53,7 @@ void adopt(Source& source, Translation translation) {
   std::vector<Diagnostic> diagnostics = std::move(translation.diagnostics);
   for (Diagnostic& diagnostic : draft.diagnostics) {
     diagnostic.place = origin(diagnostic.place);
+    diagnostic.message = with_original_line(std::move(diagnostic.message), origin);
     // A warning about a line that the translation added is none of the user's concern.
     if (diagnostic.place.line > 0 || diagnostic.severity == Severity::error)
       diagnostics.push_back(diagnostic);

@@ -11,14 +11,12 @@
 namespace frond::grammar {
 namespace {
 
-constexpr const char* kStatements = "statements and variables, as in '{x = 1;}'";
-
 class Rewriter {
  public:
   Rewriter(std::string_view text, Place place) : rest_(text), place_(place) {}
 
   std::string run() {
-    if (contains(rest_, "{")) refuse(kStatements);
+    if (contains(rest_, "{")) refuse("statements and variables, as in '{x = 1;}'");
     std::string text = sequence(0);
     if (!rest_.empty()) throw Error("a ')' in this line closes nothing", place_);
     return text;
@@ -57,7 +55,6 @@ class Rewriter {
   std::string infix() {
     if (take("<>")) return "!=";
     const char next = first_byte(rest_);
-    if (next == '=' && !rest_.starts_with("==")) refuse(kStatements);
     if (next == '[') refuse("arrays");
     if (next == '?') refuse("the operator '?:'; write a production for each case");
     if (take(",")) return ",";

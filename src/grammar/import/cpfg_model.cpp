@@ -63,13 +63,14 @@ std::vector<CpfgStatement> statements_of(const std::vector<Line>& lines) {
     CpfgStatement statement = statement_in(line);
     const CpfgStatement* last = statements.empty() ? nullptr : &statements.back();
     const bool brings_arrow = !arrow_in(line.text).empty();
+    const bool arrow_follows = &line != &lines.back() && (&line + 1)->text.starts_with("-->");
     const bool lacks_arrow = last && last->keyword.empty() && !has_arrow && statements.size() > 1;
     const bool holds_code =
         last && (lacks_arrow || last->keyword.starts_with("start") || last->keyword == "define" ||
                  last->keyword == "end" || last->keyword == "end each");
     const bool takes_more = last && last->keyword != "lsystem" && last->keyword != "endlsystem" &&
                             (line.is_indented || (holds_code && (open_braces > 0 || last->value.empty())));
-    if (takes_more && statement.keyword.empty() && (lacks_arrow || !brings_arrow)) {
+    if (takes_more && statement.keyword.empty() && (lacks_arrow || (!brings_arrow && !arrow_follows))) {
       statements.back().value += " " + line.text;
     } else {
       statements.push_back(std::move(statement));
@@ -84,6 +85,7 @@ std::vector<CpfgStatement> statements_of(const std::vector<Line>& lines) {
 }
 
 std::vector<std::string> parameters_in(std::string_view group, Place place) {
+  if (contains(group, "\"")) throw CpfgLack("text in expressions", place);
   if (!find_unclosed(group).empty()) throw Error("a '(' in this line is never closed", place);
   std::vector<std::string> parameters;
   for (std::string_view rest = trim(group.substr(1, group.size() - 2)); !rest.empty();) {

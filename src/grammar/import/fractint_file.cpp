@@ -35,9 +35,10 @@ std::size_t find_opening(std::string_view text, bool within_block) {
   const auto angle = after_keyword(name, "angle");
   const bool has_keyword =
       after_keyword(name, "axiom") || (angle && is_gap(first_byte(*angle)) && !angle->empty());
+  const bool is_rule = name.empty() && skip_gap(text.substr(brace + 1)).starts_with('=');
   const bool is_statement = contains(name, "=") || contains(name, "->") || contains(name, "→") ||
                             contains(name, "⇒") || name.starts_with("/*") || name.ends_with(':') ||
-                            name.starts_with("# ") || (within_block && has_keyword);
+                            name.starts_with("# ") || (within_block && (has_keyword || is_rule));
   return is_statement ? std::string_view::npos : brace;
 }
 
@@ -165,6 +166,16 @@ FractintBlock::Line split_comment(std::string_view whole, int number) {
   return {number, whole, code, trim(after(comment, leading(comment, [](char c) { return c == ';'; })))};
 }
 
+/// The `}` that starts one of the later lines of `text`, unless another block opens first.
+std::string_view find_lone_closing(std::string_view text) {
+  for (const std::string_view whole : lines_of(text)) {
+    const std::string_view code = skip_gap(split_comment(whole, 0).statement);
+    if (code.starts_with('}') && whole.data() != text.data()) return code.substr(0, 1);
+    if (find_opening(code, true) != std::string_view::npos) break;
+  }
+  return {};
+}
+
 }  // namespace
 
 std::vector<FractintBlock> fractint_blocks(std::string_view text) {
@@ -172,6 +183,15 @@ std::vector<FractintBlock> fractint_blocks(std::string_view text) {
   bool within = false;
   int number = 0;
   std::string_view line_above;
+  const char* lone_closing = text.data();
+  // To Fractint, a `}` in a word is a symbol. It is taken for the end only where the entry has no other.
+  const auto is_symbol = [&](std::string_view code, std::size_t at) {
+    if (at == 0 || is_gap(code[at - 1])) return false;
+    if (lone_closing > code.data()) return true;
+    const std::string_view found = find_lone_closing(after(text, code.substr(at, 1)));
+    if (!found.empty()) lone_closing = found.data();
+    return !found.empty();
+  };
   for (const std::string_view whole : lines_of(text)) {
     FractintBlock::Line line = split_comment(whole, ++number);
     std::string_view rest = line.statement;
@@ -189,6 +209,7 @@ std::vector<FractintBlock> fractint_blocks(std::string_view text) {
       }
       line_above = within ? std::string_view() : rest;
       if (!within) break;
+      if (closing != std::string_view::npos && is_symbol(rest, closing)) closing = std::string_view::npos;
       line.statement = rest.substr(0, closing);
       add_line(blocks.back(), line);
       if (closing == std::string_view::npos) break;

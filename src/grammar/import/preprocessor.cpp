@@ -60,7 +60,9 @@ std::vector<Line> strip_comments(std::string_view text, bool has_line_comments,
   int number = 0;
   for (const std::string_view whole : lines_of(text)) {
     ++number;
-    if (!goes_on) lines.push_back({.place = {number, 1}, .is_indented = is_blank(first_byte(whole))});
+    // To C, a comment is a blank.
+    const bool is_indented = is_blank(first_byte(whole)) || comment_start || whole.starts_with("/*");
+    if (!goes_on) lines.push_back({.place = {number, 1}, .is_indented = is_indented});
     Line& line = lines.back();
     for (std::string_view rest = whole; !rest.empty();) {
       if (has_line_comments && !comment_start) {

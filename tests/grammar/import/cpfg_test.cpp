@@ -31,6 +31,21 @@ TEST(Cpfg, ReadsTheStatementsOfTheBook) {
 
 TEST(Cpfg, AnArrowMayStartTheSecondLine) {
   EXPECT_EQ(read("axiom: A(1)\nA(x) : x>0\n\t--> B\n\tC"), "axiom: A(1) ¶ A(x) : x > 0 -> BC");
+  EXPECT_EQ(read("axiom: A\n  A\n\t--> B\n/* 2 */ B\n\t--> A"), "axiom: A ¶ A -> B ¶ B -> A");
+}
+
+TEST(Cpfg, ACommentAtTheStartOfALineIndentsIt) {
+  EXPECT_EQ(read("axiom: A\n/* 1 */ A --> B\n/* twig */ C /* and\nleaf */ D\n/* 2 */ B --> A"),
+            "axiom: A ¶ A -> BCD ¶ B -> A");
+}
+
+TEST(Cpfg, OneEqualsSignComparesAsInTheBook) {
+  EXPECT_EQ(read("axiom: A(1)\nA(t) : t=1 --> B"), read("axiom: A(1)\nA(t) : t==1 --> B"));
+  EXPECT_EQ(errors_of(model("axiom: A(1)\nA(t) : t=1 --> B")), "");
+}
+
+TEST(Cpfg, AWarningNamesTheWinningProductionByItsOwnLine) {
+  EXPECT_THAT(warnings_of(model("axiom: A\nA --> B\nA --> C")), HasSubstr("the rule on line 3 comes first"));
 }
 
 TEST(Cpfg, AnEqualsSignInARightContextSkipsToTheEndOfTheBranch) {
@@ -47,8 +62,9 @@ TEST(Cpfg, TwoSlashesAreRollsUnlessTheFileUsesThemForComments) {
 }
 
 TEST(Cpfg, WhatItLacksInTheHomomorphismIsOnlyAWarning) {
-  for (const std::string production : {"A(x) : * {y = x;} --> F(y)", "A(x) --> F(func(1, x))",
-                                       "A(x) --> @L(\"tip\")", "A(x) --> F(x>1 ? 1 : 2)"}) {
+  for (const std::string production :
+       {"A(x) : * {y = x;} --> F(y)", "A(x) --> F(func(1, x))", "A(x) --> @L(\"tip\")",
+        "A(x) --> @L(\"a, (b\")", "A(x) --> F(x>1 ? 1 : 2)"}) {
     const std::string lines = "axiom: A(1)B\nhomomorphism\n" + production + "\nB --> F";
     EXPECT_EQ(read(lines), "axiom: A(1)B ¶ interpret: ¶ B -> F");
     EXPECT_THAT(warnings_of(model(lines)),

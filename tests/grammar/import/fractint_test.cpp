@@ -46,6 +46,14 @@ TEST(Fractint, ListsEveryBlockThatHasAnAxiom) {
   EXPECT_TRUE(entries_of("axiom: F").empty());
 }
 
+TEST(Fractint, BracesInAWordAreSymbolsWhereTheEntryHasAnEndOfItsOwn) {
+  const Source source = open_source(entry("Axiom F{X\n{=FF\nF=F}F}\nX=F"));
+  ASSERT_TRUE(source.parsed.grammar);
+  ASSERT_EQ(source.parsed.grammar->rules.size(), 3U);
+  EXPECT_EQ(source.parsed.grammar->rules[1].successor.modules.size(), 4U);
+  EXPECT_EQ(entries_of("A {\nAxiom F\nF=FF}\nB {\nAxiom F} C {\nAxiom G\n}\n").size(), 3U);
+}
+
 TEST(Fractint, OpensTheFirstEntryOfANameInAnyCase) {
   const Source source = open_source(kCollection, {.entry = "zigZAG"});
   EXPECT_EQ(source.index, 1U);
