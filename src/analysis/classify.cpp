@@ -34,14 +34,29 @@ bool may_be_rivals(const Rule& a, const Rule& b, grammar::Priority priority) {
          !differ(a.left, b.left, false) && !differ(a.right, b.right, true);
 }
 
+/// Equal for rules with the same left side and condition.
+std::size_t hash_of_left_side(const Rule& rule) {
+  std::size_t hash = 0;
+  const auto add = [&](std::size_t value) { hash = hash * 1'000'003 + value; };
+  for (const auto* pattern : {&rule.left, &rule.predecessor, &rule.right}) {
+    add(pattern->size());
+    for (const grammar::Module& module : *pattern) add(module.symbol);
+  }
+  for (const grammar::Term& term : rule.condition) add(term.index + std::hash<double>()(term.value));
+  return hash;
+}
+
 /// `rules` are those of one section that begin with one symbol.
 bool leave_a_choice(const expand::Program& program, const Rules& rules, bool optional) {
   const grammar::Priority priority = program.grammar().priority;
+  std::map<std::size_t, Rules> alike;
+  for (const Rule* rule : rules) alike[hash_of_left_side(*rule)].push_back(rule);
   for (const Rule* rule : rules) {
     const std::optional<double> weight = constant_weight(program, *rule);
     if (weight == 0.0) continue;
     bool has_rival = false;
-    for (const Rule* other : rules) {
+    // A rule without a weight has rivals only among those with its left side.
+    for (const Rule* other : rule->weight.empty() ? alike.at(hash_of_left_side(*rule)) : rules) {
       if (other == rule || !may_be_rivals(*rule, *other, priority)) continue;
       if (constant_weight(program, *other) != 0.0 && !same_successor(*rule, *other)) return true;
       has_rival |= same_left_side(*rule, *other);

@@ -155,5 +155,12 @@ TEST(SingleLine, LooksAtWhatReachesTheTurtle) {
   EXPECT_FALSE(facts_of("axiom: A(1)\nA(x) : x > 9 -> [F]\nA(x) -> A(x+1)").single_line);
 }
 
+TEST(Classify, FindsOnePairOfRivalsAmongManyRulesForASymbol) {
+  std::string text = "axiom: A(0)\n";
+  for (int value = 0; value < 2000; ++value) text += "A(x) : x = " + std::to_string(value) + " -> B\n";
+  EXPECT_TRUE(classify(*program_of(text)).deterministic);
+  EXPECT_FALSE(classify(*program_of(text + "A(y) : y = 1234 -> C\n")).deterministic);
+}
+
 }  // namespace
 }  // namespace frond::analysis
