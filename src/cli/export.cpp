@@ -143,7 +143,7 @@ Command export_command() {
       {"--format", "NAME", "svg, gcode, hpgl, png, glb, obj, stl or f32 (default: by the extension)"}};
   for (const OptionGroup& group : option_groups())
     options.insert(options.end(), group.options.begin(), group.options.end());
-  return {"export", "Write the figure for a plotter, a 3D program or a printer",
+  return {"export", "Write the figure for a plotter, a 3D program or a printer.",
           "frond export plant -o plant.svg --paper A3\n"
           "frond export hilbert -o hilbert.gcode --preset servo --feed 3000\n"
           "frond export plant -o plant.glb --widths shown --sides 12",

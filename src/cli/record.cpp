@@ -87,7 +87,7 @@ Status run_record(Invocation& in) {
 }  // namespace
 
 Command record_command() {
-  return {"record", "Film growth, a pen, a sweep or a dive",
+  return {"record", "Film growth, a pen, a sweep or a dive.",
           "frond record plant --seconds 8 --hold 1 -o plant.mp4\n"
           "frond record dragon --sweep angle=60:90 --size 480x480 -o fold.gif\n"
           "frond record koch --dive 1e6 -o frames/%05d.png",

@@ -23,7 +23,7 @@ Status run_render(Invocation& in) {
 }  // namespace
 
 Command render_command() {
-  return {"render", "Draw a picture, without a display",
+  return {"render", "Draw a picture, without a display.",
           "frond render plant -o plant.png\n"
           "frond render koch -n 4.5 --size 800x300 --theme ink -o koch.png",
           with_framing_options({{"-o,--output", "PATH", "the PNG file, or - for standard output", true}}),
