@@ -79,7 +79,7 @@ bool starts_with_any_case(std::string_view text, std::string_view lower_prefix) 
 
 std::string_view plain_form(std::string_view character) {
   static const auto forms = plain_forms();
-  if (character.size() == 1 && character[0] >= ' ') return character;
+  if (character.size() == 1 && (character[0] >= ' ' || is_blank(character[0]))) return character;
   const auto found = forms.find(character);
   return found == forms.end() ? character : found->second;
 }

@@ -108,11 +108,11 @@ class Draft {
 
   /// Where one line meets the next within a comment, `lines` go before that comment.
   void insert(std::string_view at, const std::string& lines) {
-    for (const Sheet::Comment& comment : sheet_.comments()) {
-      if (comment.blanks.begin() < at.begin() && at.begin() < comment.blanks.end()) {
-        return replace(comment.blanks.substr(0, 0), "\n" + std::string(trim(lines)) + " ");
-      }
-    }
+    std::string_view around;
+    sheet_.each_comment([&](const Sheet::Comment& comment) {
+      if (comment.blanks.begin() < at.begin() && at.begin() < comment.blanks.end()) around = comment.blanks;
+    });
+    if (!around.empty()) return replace(around.substr(0, 0), "\n" + std::string(trim(lines)) + " ");
     replace(at, lines);
   }
 

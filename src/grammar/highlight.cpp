@@ -16,9 +16,9 @@ class Highlighter {
 
   std::vector<Token> run() {
     for (const Statement& statement : outline(sheet_)) add_statement(statement);
-    for (const Sheet::Comment& comment : sheet_.comments()) {
+    sheet_.each_comment([&](const Sheet::Comment& comment) {
       for (const std::string_view line : lines_of(comment.original)) add_original(line, TokenKind::comment);
-    }
+    });
     std::sort(tokens_.begin(), tokens_.end(),
               [](const Token& a, const Token& b) { return a.begin < b.begin; });
     return std::move(tokens_);

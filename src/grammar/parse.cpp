@@ -18,6 +18,8 @@ namespace frond::grammar {
 namespace {
 
 constexpr std::size_t kMaxErrors = 20;
+/// Every copy of a grammar carries them.
+constexpr std::size_t kMaxRemarks = 100'000;
 
 bool is_setting(const Statement& statement, std::string_view key) {
   return statement.key && statement.key->name == key;
@@ -229,14 +231,22 @@ class Assembler {
       for (const std::string_view name : fields_of(unquoted(statement.value), " \t\n,"))
         reading_.alphabet.symbol(name);
     }
-    for (const Sheet::Comment& comment : reading_.sheet.comments()) {
-      if (comment.blanks.begin() > statements_[0].whole.begin()) break;
-      if (comment.original.starts_with('#')) grammar_.remarks.emplace_back(trim(comment.original.substr(1)));
-    }
+    keep_remarks();
     drop_repeats(grammar_);
     settle_steps();
     warn_of_idle_rules(grammar_, reading_.diagnostics);
     warn_of_doubtful_text(reading_, statements_);
+  }
+
+  void keep_remarks() {
+    std::size_t count = 0;
+    reading_.sheet.each_comment([&](const Sheet::Comment& comment) {
+      if (comment.blanks.begin() > statements_[0].whole.begin() || !comment.original.starts_with('#')) return;
+      if (++count <= kMaxRemarks) grammar_.remarks.emplace_back(trim(comment.original.substr(1)));
+    });
+    if (count <= kMaxRemarks) return;
+    reading_.diagnostics.push_back(
+        {Severity::note, {}, "only the first 100,000 comments at the top are kept as the grammar's credits"});
   }
 
   /// Fills in what `draw` and `move` leave unsaid.

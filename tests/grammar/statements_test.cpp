@@ -107,6 +107,17 @@ TEST(Comments, AtTheTopAreKeptAsRemarks) {
               testing::ElementsAre("One", "", "Two"));
 }
 
+TEST(Comments, AFloodAtTheTopIsCutShortWithANote) {
+  std::string text;
+  for (int line = 0; line < 100'001; ++line) text += "# é\n";
+  const Parsed parsed = parse(text + "axiom: F\nx -> F\n");
+  ASSERT_TRUE(parsed.grammar);
+  EXPECT_EQ(parsed.grammar->remarks.size(), 100'000U);
+  EXPECT_EQ(parsed.grammar->remarks.back(), "é");
+  EXPECT_THAT(messages(parsed, Severity::note), testing::HasSubstr("only the first 100,000 comments"));
+  EXPECT_THAT(messages(parsed, Severity::warning), testing::StartsWith("100003:1 "));
+}
+
 TEST(BareLines, ContinueARuleOnlyWhereIndentedFurther) {
   EXPECT_EQ(rules_of("F -> F+F\n\n   -F\n\t+F : 2"), "F -> F+F-F+F : 2");
   EXPECT_EQ(rules_of("F -> F(1,\n   2)"), "F -> F(1, 2)");

@@ -96,7 +96,9 @@ void check_rule(Reading& reading, const Statement& rule, const std::vector<bool>
   }
   const std::string_view first = rule.value.substr(0, rule.value.find(' '));
   const std::string_view last = rule.value.substr(rule.value.rfind(' ') + 1);
-  if (first.size() == rule.value.size() || rule.value.begin() == rule.sign.end()) return;
+  // In `F →.33 FF` the fraction is a weight, but in `F →0.33 FF` it is not.
+  const bool has_weight = rule.value.begin() == rule.sign.end() && first.starts_with('.');
+  if (first.size() == rule.value.size() || has_weight) return;
   for (const std::string_view field : {first, last}) {
     const bool in_parentheses = field.starts_with('(') && field.ends_with(')');
     const std::string_view number = in_parentheses ? field.substr(1, field.size() - 2) : field;
@@ -136,10 +138,12 @@ void check_comment(Reading& reading, const Sheet::Comment& comment) {
   const bool is_block = comment.original.starts_with("/*");
   const std::string_view inside =
       is_block ? comment.original.substr(2, comment.original.size() - 4) : comment.original.substr(1);
+  if (inside.empty() || reading.diagnostics.size() > kMaxDiagnostics) return;
   const std::string_view earlier = before(reading.sheet.text(), comment.blanks);
   const std::string_view gap =
-      trailing(earlier.substr(earlier.size() - std::min<std::size_t>(earlier.size(), 200)), is_blank);
-  if (is_turtle_word(reading, inside, gap.size() == earlier.size() || contains(gap, "\n"))) {
+      trailing(earlier.substr(earlier.size() - std::min<std::size_t>(earlier.size(), 200)),
+               [](char c) { return c == ' ' || c == '\t'; });
+  if (is_turtle_word(reading, inside, gap.size() == earlier.size() || before(earlier, gap).ends_with('\n'))) {
     reading.warn(comment.blanks, cited(trim(inside)) +
                                      " looks like symbols, but is read as a comment; the symbol " +
                                      (is_block ? "'*' is written '`*'" : "'#' is written '`#'"));
@@ -195,7 +199,7 @@ void warn_of_doubtful_text(Reading& reading, std::span<const Statement> statemen
     if (statement.role == Role::rule) check_rule(reading, statement, has_part);
     if (statement.key && statement.key->name == "axiom") check_word(reading, statement.value, has_part);
   }
-  for (const Sheet::Comment& comment : reading.sheet.comments()) check_comment(reading, comment);
+  reading.sheet.each_comment([&](const Sheet::Comment& comment) { check_comment(reading, comment); });
 }
 
 }  // namespace frond::grammar

@@ -1,6 +1,7 @@
 #include "grammar/notation/sheet.h"
 
 #include <algorithm>
+#include <limits>
 
 #include "grammar/characters.h"
 
@@ -48,6 +49,8 @@ std::string_view comment_at(std::string_view rest, std::string_view copied) {
 }  // namespace
 
 Sheet::Sheet(std::string_view original, Comments comments) : original_(original) {
+  if (original.size() > std::numeric_limits<Offset>::max()) throw LimitError("this text has 4 GiB or more");
+  line_starts_.reserve(std::count(original.begin(), original.end(), '\n') + 1);
   // The text never outgrows the original, so views of it stay good while it is being built.
   text_.reserve(original.size());
   bool warned_of_dash = false;
@@ -56,9 +59,13 @@ Sheet::Sheet(std::string_view original, Comments comments) : original_(original)
     const std::size_t start = text_.size();
     if (!part.empty()) {
       text_ += part;
+    } else if (is_blank(rest[0])) {
+      part = rest.substr(0, 1);
+      text_ += rest[0];
+      if (rest[0] == '\n') line_starts_.push_back(text_.size());
     } else if (part = comment_at(rest, text_); !part.empty() && comments == Comments::blanked) {
       copy(part, true);
-      comments_.push_back({part, text().substr(start)});
+      comments_.emplace_back(start, text_.size() - start);
       if (part.starts_with("/*") && (part.size() < 4 || !part.ends_with("*/"))) {
         diagnostics_.push_back({Severity::error, place_of(text().substr(start)),
                                 "this comment is never closed; end it with '*/'"});
@@ -105,7 +112,9 @@ Place Sheet::place_of(std::string_view part) const {
 
 std::size_t Sheet::original_offset(const char* at) const {
   const std::size_t offset = at - text_.data();
-  const auto next = std::upper_bound(shifts_.begin(), shifts_.end(), std::pair(offset, std::string::npos));
+  const auto next =
+      std::upper_bound(shifts_.begin(), shifts_.end(), offset,
+                       [](std::size_t wanted, const auto& shift) { return wanted < shift.first; });
   return next[-1].second + (offset - next[-1].first);
 }
 

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
+#include <deque>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -29,7 +31,15 @@ class Sheet {
     std::string_view original;
     std::string_view blanks;
   };
-  const std::vector<Comment>& comments() const { return comments_; }
+
+  /// Calls `visit` with each comment in turn.
+  template <typename Visit>
+  void each_comment(Visit visit) const {
+    for (const auto& [start, size] : comments_) {
+      const std::string_view blanks = text().substr(start, size);
+      visit(Comment{original_of(blanks), blanks});
+    }
+  }
 
   /// What was wrong or doubtful in the characters and the comments.
   const std::vector<Diagnostic>& diagnostics() const { return diagnostics_; }
@@ -46,16 +56,19 @@ class Sheet {
   void erase(std::string_view part) { overwrite(part, ""); }
 
  private:
+  /// There may be tens of millions of lines and comments, so what is kept of each is small.
+  using Offset = std::uint32_t;
+
   void copy(std::string_view part, bool as_blanks);
   std::size_t original_offset(const char* at) const;
 
   std::string_view original_;
   std::string text_;
-  std::vector<Comment> comments_;
+  std::deque<std::pair<Offset, Offset>> comments_;  ///< The start and size of their blanks.
   std::vector<Diagnostic> diagnostics_;
   /// Offsets into the text and into the original, wherever their difference changes.
-  std::vector<std::pair<std::size_t, std::size_t>> shifts_{{0, 0}};
-  std::vector<std::size_t> line_starts_{0};
+  std::vector<std::pair<Offset, Offset>> shifts_{{0, 0}};
+  std::vector<Offset> line_starts_{0};
   mutable std::size_t last_offset_ = 0;
   mutable Place last_place_{1, 1};
 };
