@@ -201,6 +201,7 @@ Membership member(const expand::Program& program, std::string_view word, const J
   const std::optional<std::vector<std::string>> modules = read_terminal_word(program, word);
   if (!modules) return {Membership::Answer::no};
   Inquiry inquiry(program, modules->size(), job);
+  if (!inquiry.system) inquiry.search.seek(Prospects(program, *modules, job.unwatched()));
   std::vector<Word> best;
   const bool settled = inquiry.settle(
       [&](Effort& effort) {

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <bit>
 #include <cstring>
 
 #include "base/readable.h"
@@ -66,6 +67,11 @@ Search::Search(const expand::Program& program, std::size_t max_length)
       lasting_(lasting_letters(program)),
       max_length_(max_length) {}
 
+void Search::seek(Prospects prospects) {
+  prospects_ = std::move(prospects);
+  if (program_.grammar().decompose.rules.empty()) last_step_ = prospects_.at_once();
+}
+
 void Search::append(Code& code, Letter letter, const double* stored) const {
   append_bytes(code.bytes, letter);
   for (std::uint32_t i = 0; i < program_.letters()[letter].stored; ++i) append_bytes(code.bytes, stored[i]);
@@ -98,11 +104,14 @@ Word Search::word_of(const Entry& entry) const {
   return decode(std::string_view(*entry.key).substr(0, entry.key->size() - sizeof(State)));
 }
 
-void Search::extend(std::vector<Code> starts, const Code& ending, const Code& least_rest,
-                    std::vector<Code>& into, Effort& effort) {
+void Search::extend(std::vector<Code> starts, const Way& way, const Code& least_rest,
+                    const Prospects& prospects, std::vector<Code>& into, Effort& effort) {
+  const Code& ending = way.code;
   for (Code& code : starts) {
     effort.spend(ending.length + 1);
     if (code.lasting + ending.lasting + least_rest.lasting > max_length_) continue;
+    code.gaps = prospects.after(code.gaps, way.letters);
+    if ((code.gaps & least_rest.gaps) == 0) continue;
     if (code.length + ending.length + least_rest.length > reach_.horizon) {
       reach_.first_dropped = std::min(reach_.first_dropped, step_);
       continue;
@@ -115,25 +124,30 @@ void Search::extend(std::vector<Code> starts, const Code& ending, const Code& le
   }
 }
 
-std::vector<Search::Code> Search::rewrite(const Word& word, expand::RuleScope scope, Effort& effort) {
+std::vector<Search::Code> Search::rewrite(const Word& word, expand::RuleScope scope,
+                                          const Prospects& prospects, Effort& effort) {
   effort.spend((word.size() + 4) * kPerPlace);
   effort.borrow(word.size() * kBytesPerPlace);
   const std::vector<expand::Choices> choices = expand::choices(program_, word, scope);
 
   // The ways on from each place, and the least that the rest of the word can come to from there.
-  std::vector<std::vector<std::pair<Code, std::size_t>>> ways(word.size());
-  std::vector<Code> least(word.size() + 1);
+  std::vector<std::vector<Way>> ways(word.size());
+  std::vector<Code> least(word.size() + 1, {.gaps = prospects.end()});
   const double* stored = word.arguments.end();
   for (std::size_t place = word.size(); place-- > 0;) {
     stored -= program_.letters()[word.letters[place]].stored;
     for (const Word& successor : choices[place].successors) {
       effort.spend(successor.size());
-      ways[place].emplace_back(encode(successor), place + choices[place].length);
+      ways[place].push_back(
+          {encode(successor), {successor.letters.data(), successor.size()}, place + choices[place].length});
     }
-    if (choices[place].may_stay)
-      append(ways[place].emplace_back(Code{}, place + 1).first, word.letters[place], stored);
-    least[place] = {{}, SIZE_MAX, SIZE_MAX};
-    for (const auto& [code, next] : ways[place]) {
+    if (choices[place].may_stay) {
+      ways[place].push_back({{}, {&word.letters[place], 1}, place + 1});
+      append(ways[place].back().code, word.letters[place], stored);
+    }
+    least[place] = {{}, SIZE_MAX, SIZE_MAX, 0};
+    for (const auto& [code, letters, next] : ways[place]) {
+      least[place].gaps |= prospects.before(least[next].gaps, letters);
       least[place].length = std::min(least[place].length, code.length + least[next].length);
       least[place].lasting = std::min(least[place].lasting, code.lasting + least[next].lasting);
     }
@@ -144,13 +158,15 @@ std::vector<Search::Code> Search::rewrite(const Word& word, expand::RuleScope sc
   for (std::size_t place = 0; place < word.size(); ++place) {
     std::vector<Code> here = std::move(starts[place]);
     for (const auto& way : ways[place]) {
-      std::vector<Code>& into = starts[way.second];
+      std::vector<Code>& into = starts[way.next];
       const bool merges = !into.empty();
       const bool is_last = &way == &ways[place].back();
       if (!here.empty() && (merges || !is_last))
         effort.spend(here.size() * (here[0].length + Effort::kPerWord));
-      extend(is_last ? std::exchange(here, {}) : here, way.first, least[way.second], into, effort);
-      if (merges) drop_repeats(into);
+      extend(is_last ? std::exchange(here, {}) : here, way, least[way.next], prospects, into, effort);
+      if (!merges) continue;
+      effort.spend(into.size() * Effort::kPerWord * std::bit_width(into.size()) / 2);
+      drop_repeats(into);
     }
   }
   return std::move(starts.back());
@@ -161,7 +177,7 @@ std::vector<Search::Code> Search::decompose(std::vector<Code> words, Effort& eff
   for (int round = 0; round < pass.times && !pass.rules.empty(); ++round) {
     std::vector<Code> next;
     for (const Code& word : words) {
-      for (Code& code : rewrite(decode(word.bytes), {.decompose = true}, effort))
+      for (Code& code : rewrite(decode(word.bytes), {.decompose = true}, prospects_, effort))
         next.push_back(std::move(code));
       if (!next.empty()) effort.borrow(2 * next.size() * (next.back().bytes.size() + kBytesPerWord));
     }
@@ -182,7 +198,31 @@ bool Search::add(std::vector<Code> words, Entry from, const Visit& visit, Effort
     effort.hold(key->capacity() + kBytesPerWord);
     from.key = &*key;
     entries_.push_back(from);
-    if (visit(word_of(from), from.steps)) return true;
+    if (visit(word_of(from), from.steps) ||
+        (from.steps > 0 && look_ahead(entries_.size() - 1, visit, effort)))
+      return true;
+  }
+  return false;
+}
+
+// Every word of the level above has been tried so, and therefore no shorter derivation is passed over.
+bool Search::look_ahead(std::size_t index, const Visit& visit, Effort& effort) {
+  const Entry from = entries_[index];
+  if (!last_step_ || from.steps >= kMaxDepth) return false;
+  const Word word = word_of(from);
+  for (const std::size_t table : control_.tables(static_cast<std::size_t>(from.steps))) {
+    std::vector<Code> codes;
+    try {
+      codes = rewrite(word, {table}, *last_step_, effort);
+    } catch (const Error&) {
+      return false;  // The search proper will come to this word, and report it.
+    }
+    for (Code& code : codes) {
+      if (!visit(decode(code.bytes), from.steps + 1)) continue;
+      append_bytes(code.bytes, State{});
+      entries_.push_back({&*seen_.insert(std::move(code.bytes)).first, index, from.steps + 1});
+      return true;
+    }
   }
   return false;
 }
@@ -197,6 +237,9 @@ bool Search::run(std::size_t horizon, const Visit& visit, Effort& effort) {
     if (add({encode(expand::axiom_word(program_, axiom))}, {}, visit, effort)) return true;
   }
   for (std::size_t index = 0; index < entries_.size(); ++index) {
+    if (look_ahead(index, visit, effort)) return true;
+  }
+  for (std::size_t index = 0; index < entries_.size(); ++index) {
     reach_.steps = entries_[index].steps;
     step_ = reach_.steps + 1;
     if (step_ > kMaxDepth) {
@@ -206,7 +249,8 @@ bool Search::run(std::size_t horizon, const Visit& visit, Effort& effort) {
     const Word word = expand::without_cuts(program_, word_of(entries_[index]));
     try {
       for (const std::size_t table : control_.tables(static_cast<std::size_t>(reach_.steps))) {
-        if (add(rewrite(word, {table}, effort), {nullptr, index, step_}, visit, effort)) return true;
+        if (add(rewrite(word, {table}, prospects_, effort), {nullptr, index, step_}, visit, effort))
+          return true;
       }
     } catch (const Error& error) {
       // A value may overflow far past any depth that the grammar was meant for.

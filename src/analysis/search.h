@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "analysis/effort.h"
+#include "analysis/prospects.h"
 #include "analysis/rules.h"
 #include "expand/levels.h"
 
@@ -35,6 +36,10 @@ class Search {
   /// It leaves out words that can never again be as short as `max_length`, which loses nothing.
   Search(const expand::Program& program, std::size_t max_length);
 
+  /// From now on it leaves out words that have none of these prospects. It also looks one step ahead of
+  /// each word for the sought one, which spares it the last and largest level.
+  void seek(Prospects prospects);
+
   /// Ends when no new word comes, or `visit` says so. Returns whether it did.
   bool run(std::size_t horizon, const Visit& visit, Effort& effort);
 
@@ -49,8 +54,18 @@ class Search {
     std::string bytes;
     std::size_t length = 0;
     std::size_t lasting = 0;
+    /// For the start of a word, where its part of the sought word may end; for the rest, where its part may
+    /// start.
+    Gaps gaps = Prospects::kStart;
 
     auto operator<=>(const Code&) const = default;
+  };
+
+  /// One thing that a step may put at a place.
+  struct Way {
+    Code code;
+    std::span<const expand::Letter> letters;
+    std::size_t next;  ///< The place after what it replaces.
   };
 
   struct Entry {
@@ -64,16 +79,20 @@ class Search {
   expand::Word decode(std::string_view bytes) const;
   expand::Word word_of(const Entry& entry) const;
 
-  std::vector<Code> rewrite(const expand::Word& word, expand::RuleScope scope, Effort& effort);
-  void extend(std::vector<Code> starts, const Code& ending, const Code& least_rest, std::vector<Code>& into,
-              Effort& effort);
+  std::vector<Code> rewrite(const expand::Word& word, expand::RuleScope scope, const Prospects& prospects,
+                            Effort& effort);
+  void extend(std::vector<Code> starts, const Way& way, const Code& least_rest, const Prospects& prospects,
+              std::vector<Code>& into, Effort& effort);
   std::vector<Code> decompose(std::vector<Code> words, Effort& effort);
   bool add(std::vector<Code> words, Entry from, const Visit& visit, Effort& effort);
+  bool look_ahead(std::size_t index, const Visit& visit, Effort& effort);
 
   const expand::Program& program_;
   Control control_;
   std::vector<bool> lasting_;
   std::size_t max_length_;
+  Prospects prospects_;
+  std::optional<Prospects> last_step_;
   Reach reach_;
   int step_ = 0;
   std::unordered_set<std::string> seen_;

@@ -263,6 +263,42 @@ TEST(Member, DecidesLongWordsOfAnAmbiguousGrammar) {
   EXPECT_EQ(ask(dyck, word + "ba").answer, Answer::no);
 }
 
+TEST(Member, WithContextAndChoiceFollowsOnlyWordsThatMayLeadThere) {
+  const char* text =
+      "axiom: ab\na -> ab : 1\na -> ca : 1\nb > a -> bc : 0.5\nb -> ba : 0.5\nc < c -> cb : 0.5\nc -> ac : "
+      "0.5";
+  const auto program = program_of(text);
+  expand::Word word = expand::first_word(*program, false, {});
+  for (int step = 1; word.size() < 20; ++step) word = expand::next_word(*program, word, step, {});
+  EXPECT_EQ(ask(text, expand::spell(*program, word)).answer, Answer::yes);
+  EXPECT_EQ(ask(text, "b" + expand::spell(*program, word), kHasty).answer, Answer::no);
+}
+
+TEST(Member, WithContextAgreesWithTheLanguage) {
+  for (unsigned seed = 0; seed < 60; ++seed) {
+    Dice dice(seed);
+    std::string text = "axiom: " + dice.word("abc", 1, 2) + "\n";
+    const auto add_rules = [&](std::initializer_list<const char*> lefts) {
+      for (const char* left : lefts) {
+        if (!dice.one_in(3))
+          text += left + (" -> " + dice.word("abc", left[1] == 'a' ? 2 : 1, 2)) + " : 0.6\n";
+      }
+    };
+    add_rules({"a < b", "c > b", "ba", "a", "b"});
+    text += dice.one_in(2) ? "decompose: 2\n" : "schedule: one two one\ntable two:\ntable one:\n";
+    add_rules({"c", "b < a"});
+    SCOPED_TRACE(text);
+    const auto program = program_of(text);
+    const std::vector<std::string> words = words_of(text, 4);
+    for (const std::string& word : words) EXPECT_EQ(member(*program, word, {}).answer, Answer::yes) << word;
+    for (int count = 0; count < 10; ++count) {
+      const std::string word = dice.word("abc", 1, 4);
+      if (std::count(words.begin(), words.end(), word) > 0) continue;
+      EXPECT_EQ(member(*program, word, {}).answer, Answer::no) << word;
+    }
+  }
+}
+
 TEST(Member, ReadsWordsAsTheyArePrintedAndAsTheyAreWritten) {
   EXPECT_EQ(ask("axiom: S\nS -> `(S`)", "((S))").derivation.size(), 3U);
   EXPECT_EQ(ask("axiom: a\na -> aa", "a² aa").derivation.size(), 3U);
