@@ -18,6 +18,13 @@ constexpr long double kSurfaceTriangles = 24;
 /// A word of this many modules is walked in a moment.
 constexpr std::uint64_t kQuickSymbols = 1'000'000;
 
+/// A limit that an export would pass, in words.
+struct Excess {
+  std::string size;
+  std::string limit;
+  std::string_view flag;
+};
+
 class Sizer {
  public:
   Sizer(const expand::SharedProgram& program, const Format& format, const Options& options, const Job& job)
@@ -28,33 +35,38 @@ class Sizer {
   }
 
   /// Which limit a figure is past, or nothing.
-  std::optional<std::string> excess(const turtle::Measures& measures) const {
+  std::optional<Excess> excess(const turtle::Measures& measures) const {
     const Forecast size = forecast(measures, format_, options_);
-    const std::uint64_t limit =
+    const std::uint64_t max_size =
         options_.max_size.value_or((format_.kind == Kind::segments ? 8ULL : 1ULL) << 30);
-    try {
-      job_.check_symbols(approximate(measures.symbols));
-      if (size.file > limit) {
-        return fmt::format("the limit on a file is {}, which --max-size raises", readable_bytes(limit));
-      }
-      job_.check_memory(size.memory);
-    } catch (const LimitError& error) {
-      return error.what();
-    }
+    const Limits& limits = job_.limits;
+    if (approximate(measures.symbols) > limits.max_symbols)
+      return Excess{readable_count(measures.symbols) + " symbols", readable_count(limits.max_symbols),
+                    "--max-symbols"};
+    const auto bytes = [&](long double count, std::string_view where) {
+      const bool has_surfaces = measures.surfaces > 0;
+      return fmt::format("{} {}, about {} {}", readable_count(Count(measures.segments + measures.surfaces)),
+                         has_surfaces ? "segments and surfaces" : "segments", readable_bytes(count), where);
+    };
+    if (size.file > max_size)
+      return Excess{bytes(size.file, fmt::format("as {}", format_.name)), readable_bytes(max_size),
+                    "--max-size"};
+    if (size.memory > limits.max_memory)
+      return Excess{bytes(size.memory, "in memory"), readable_bytes(limits.max_memory), "--max-memory"};
     return std::nullopt;
   }
 
   /// Throws where `figure`, which is no deeper than `wanted`, is too large.
   void check(const turtle::Figure& figure, int wanted) const {
-    if (!excess(figure.measures())) return;
+    const std::optional<Excess> over = excess(figure.measures());
+    if (!over) return;
     int fits = -1;
     for (int too_deep = figure.depth(); fits + 1 < too_deep;) {
       const int middle = (fits + too_deep) / 2;
       (excess(figure_at(middle)->measures()) ? too_deep : fits) = middle;
     }
-    const bool shallower = figure.depth() < wanted;
-    refuse(wanted, shallower ? fmt::format("depth {} already has", figure.depth()) : "it has",
-           figure.measures(), fits);
+    refuse(fmt::format("depth {} {}has", figure.depth(), figure.depth() < wanted ? "already " : ""), *over,
+           fits);
   }
 
   /// Throws where `figure` fits, but grows so steadily that it will be far too large by `wanted`.
@@ -66,7 +78,8 @@ class Sizer {
       const double factor = std::pow(*rate, depth - figure.depth());
       if (!excess(scaled(figure.measures(), factor * 1.1))) fits = depth;
       if (!excess(scaled(figure.measures(), factor / 2))) continue;
-      refuse(wanted, fmt::format("depth {} would have some", depth), scaled(figure.measures(), factor), fits);
+      refuse(fmt::format("depth {} would have some", depth),
+             excess(scaled(figure.measures(), factor)).value(), fits);
     }
   }
 
@@ -93,15 +106,9 @@ class Sizer {
     return std::abs(later - earlier) < 0.05 * later ? std::optional(std::exp(later / steps)) : std::nullopt;
   }
 
-  [[noreturn]] void refuse(int wanted, std::string_view lead, const turtle::Measures& measures,
-                           int fits) const {
-    throw LimitError(fmt::format(
-        "depth {} is too large to export: {} {} segments{}, about {} as {}, and {} ({})", wanted, lead,
-        readable_count(measures.segments),
-        measures.surfaces > 0 ? fmt::format(" and {} surfaces", readable_count(measures.surfaces)) : "",
-        readable_bytes(forecast(measures, format_, options_).file), format_.name,
-        fits >= 0 ? fmt::format("depth {} would fit", fits) : "no depth would fit",
-        excess(measures).value_or("")));
+  [[noreturn]] static void refuse(const std::string& lead, const Excess& excess, int fits) {
+    throw LimitError(fmt::format("{} {}, past the limit of {}; {}raise {}", lead, excess.size, excess.limit,
+                                 fits >= 0 ? fmt::format("depth {} would fit, or ", fits) : "", excess.flag));
   }
 
   const expand::SharedProgram& program_;

@@ -3,7 +3,8 @@
 #include <fmt/core.h>
 
 #include <array>
-#include <cctype>
+
+#include "grammar/characters.h"
 
 namespace frond::exports {
 namespace {
@@ -22,8 +23,7 @@ constexpr std::array<Format, 8> kFormats{{
 // clang-format on
 
 const Format* find_format(std::string_view name) {
-  std::string wanted(name.substr(name.starts_with('.') ? 1 : 0));
-  for (char& letter : wanted) letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
+  const std::string wanted = grammar::lower_case(name.substr(name.starts_with('.') ? 1 : 0));
   for (const Format& format : kFormats) {
     if (format.name == wanted || format.other_names.find(" " + wanted + " ") != std::string_view::npos)
       return &format;

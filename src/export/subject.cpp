@@ -17,7 +17,16 @@ void draw_whole(const Subject& subject, const turtle::ChunkSink& sink, const Job
     sink(chunk);
     job.report(std::min(1.0, static_cast<double>(done) / total));
   };
-  subject.figure->draw({.dress = subject.dress}, counting_sink, silent);
+  turtle::Request request{.dress = subject.dress};
+  if (measures.exponent != 0 && !measures.box.empty()) {
+    // The turtle's own steps would overflow, but a descent into a view works in units of that view.
+    constexpr double kPixels = 1e5;
+    request.view = {.centre = measures.box.centre(),
+                    .pixel = glm::length(measures.box.size()) / kPixels,
+                    .size = glm::dvec2(2 * kPixels)};
+    request.budget = std::numeric_limits<std::uint32_t>::max();
+  }
+  subject.figure->draw(request, counting_sink, silent);
   job.check_stop();
 }
 

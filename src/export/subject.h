@@ -26,7 +26,8 @@ struct Subject {
 /// `#rrggbb`
 std::string hex(Color color);
 
-/// Hands over every mark of the figure, and reports as it goes.
+/// Hands over every mark of the figure, and reports as it goes. Of a figure past the range of a double,
+/// what is finer than a hundred-thousandth of it is merged.
 void draw_whole(const Subject& subject, const turtle::ChunkSink& sink, const Job& job);
 
 /// `job` for one stage of the work, whose progress runs from `from` to `to` of the whole.

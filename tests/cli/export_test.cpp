@@ -84,14 +84,16 @@ TEST_F(Export, AFigureWithNoMarksIsRefused) {
   }
 }
 
-TEST_F(Export, AFigurePastTheRangeOfNumbersIsRefused) {
-  for (const std::string text : {"axiom: F(1e308)F(1e308)", "axiom: X\ndepth: 310\nX -> F+\"(10)X"}) {
-    for (const std::string file : {"x.svg", "x.hpgl"}) {
-      const platform::Finished finished = attempt(text, file);
-      EXPECT_EQ(finished.status, 2);
-      EXPECT_THAT(finished.errors, HasSubstr("past the range of numbers"));
-    }
-  }
+TEST_F(Export, APlotPastTheRangeOfNumbersIsScaledToThePage) {
+  // Each step is ten times the last, so the spiral looks the same every four depths.
+  const std::string spiral = "axiom: X\nX -> F+\"(10)X";
+  const auto plotted = [&](const std::string& depth) {
+    const std::string text = exported(spiral, "x.hpgl", {"-n", depth});
+    return attempt(spiral, "x.svg", {"-n", depth}).errors + text.substr(text.find("PU"), 6);
+  };
+  EXPECT_EQ(plotted("410"), plotted("10"));
+  EXPECT_THAT(attempt(spiral, "x.stl", {"-n", "410"}).errors, HasSubstr("too large or too small"));
+  EXPECT_EQ(exported("axiom: F(1e308)F(1e308)", "x.hpgl"), exported("axiom: FF", "x.hpgl"));
 }
 
 TEST_F(Export, ARefusalGivesTheSizeAndTheDeepestDepthThatFits) {

@@ -49,11 +49,15 @@ class Document {
   }
 
   void add(const Part& part) {
-    turtle::Box box;
-    for (const glm::vec3& position : part.positions) box.add(glm::dvec3(position));
+    glm::vec3 low = part.positions[0];
+    glm::vec3 high = low;
+    for (const glm::vec3& position : part.positions) {
+      low = glm::min(low, position);
+      high = glm::max(high, position);
+    }
     const std::size_t positions = add_array(part.positions.size(), true);
-    json_["accessors"][positions]["min"] = {box.min.x, box.min.y, box.min.z};
-    json_["accessors"][positions]["max"] = {box.max.x, box.max.y, box.max.z};
+    json_["accessors"][positions]["min"] = {low.x, low.y, low.z};
+    json_["accessors"][positions]["max"] = {high.x, high.y, high.z};
     const std::size_t normals = add_array(part.normals.size(), true);
     const std::size_t indices = add_array(3 * part.triangles.size(), false);
     json_["materials"].push_back(material_of(part));

@@ -10,10 +10,23 @@ namespace {
 /// Bands from the end of a tube to its pole.
 int dome_bands(int sides) { return std::max(1, sides / 4); }
 
+/// The directions to the corners of a regular polygon. A sphere has twice the sides of a tube.
+std::span<const CosSin<double>> polygon_of(int sides) {
+  static const auto polygons = [] {
+    std::vector<std::vector<CosSin<double>>> all(2 * kMostSides + 1);
+    for (int count = 1; count < std::ssize(all); ++count) {
+      for (int i = 0; i < count; ++i) all[count].push_back(cos_sin(360.0 * i / count));
+    }
+    return all;
+  }();
+  return polygons.at(sides);
+}
+
 /// Builds a surface ring by ring, from one pole to the other.
 class Lathe {
  public:
-  Lathe(Part& part, int sides, const glm::dvec3& axis) : part_(part), sides_(sides), axis_(axis) {
+  Lathe(Part& part, int sides, const glm::dvec3& axis)
+      : part_(part), sides_(sides), polygon_(polygon_of(sides)), axis_(axis) {
     across_ =
         glm::normalize(glm::cross(axis, std::abs(axis.z) < 0.9 ? glm::dvec3(0, 0, 1) : glm::dvec3(0, 1, 0)));
   }
@@ -39,7 +52,7 @@ class Lathe {
     const auto lift = cos_sin(latitude);
     const glm::dvec3 beside = glm::cross(axis_, across_);
     for (int i = 0; i < sides_; ++i) {
-      const auto turn = cos_sin(360.0 * i / sides_);
+      const CosSin<double> turn = polygon_[i];
       const glm::dvec3 normal = lift.cos * (turn.cos * across_ + turn.sin * beside) + lift.sin * axis_;
       part_.add_vertex(knot.centre + knot.radius * normal, normal);
       if (latest_ == 0) continue;
@@ -56,10 +69,11 @@ class Lathe {
   }
 
  private:
-  std::uint32_t corner(std::uint32_t ring, int side) const { return ring + side % sides_; }
+  std::uint32_t corner(std::uint32_t ring, int side) const { return ring + (side == sides_ ? 0 : side); }
 
   Part& part_;
   int sides_;
+  std::span<const CosSin<double>> polygon_;
   glm::dvec3 axis_;
   glm::dvec3 across_;
   std::uint32_t latest_ = 0;  ///< The first vertex of the last ring. A pole always comes before one.

@@ -1,14 +1,30 @@
-#include <array>
+#include <algorithm>
+#include <cstring>
 #include <glm/geometric.hpp>
 
 #include "export/mesh/writers.h"
 
 namespace frond::exports {
+namespace {
+
+/// A normal and three corners, and then two bytes that stay 0.
+constexpr std::size_t kFacetBytes = 4 * sizeof(glm::vec3) + 2;
+constexpr std::size_t kBatchFacets = 1 << 13;
+
+void put_facet(const Part& part, const Triangle& triangle, char* bytes) {
+  const glm::vec3& first = part.positions[triangle[0]];
+  const glm::dvec3 area = glm::cross(glm::dvec3(part.positions[triangle[1]] - first),
+                                     glm::dvec3(part.positions[triangle[2]] - first));
+  const glm::vec3 normal = glm::dot(area, area) > 0 ? glm::normalize(area) : glm::dvec3(0);
+  std::memcpy(bytes, &normal, sizeof normal);
+  for (const std::uint32_t corner : triangle)
+    std::memcpy(bytes += sizeof normal, &part.positions[corner], sizeof normal);
+}
+
+}  // namespace
 
 void write_stl(const Model& model, platform::Output& output, const Job& job) {
   constexpr std::size_t kHeaderBytes = 80;
-  static constexpr std::uint16_t kNoAttributes = 0;
-  constexpr std::uint32_t kReportInterval = 1 << 14;
   if (model.mesh.triangle_count() > UINT32_MAX) throw LimitError("an STL file holds at most 2³² triangles");
   const std::uint32_t count = model.mesh.triangle_count();
   // Readers take a file that starts with "solid" for text.
@@ -17,18 +33,16 @@ void write_stl(const Model& model, platform::Output& output, const Job& job) {
   output.write(header);
   output.write_raw(std::span(&count, 1));
 
-  std::uint32_t done = 0;
+  std::string batch(kBatchFacets * kFacetBytes, '\0');
+  std::size_t done = 0;
   for (const Part& part : model.mesh.parts) {
-    for (const Triangle& t : part.triangles) {
-      std::array<glm::vec3, 4> facet{glm::vec3(0), part.positions[t[0]], part.positions[t[1]],
-                                     part.positions[t[2]]};
-      const glm::dvec3 area = glm::cross(glm::dvec3(facet[2] - facet[1]), glm::dvec3(facet[3] - facet[1]));
-      if (glm::length(area) > 0) facet[0] = glm::normalize(area);
-      output.write_raw<glm::vec3>(facet);
-      output.write_raw(std::span(&kNoAttributes, 1));
-      if (++done % kReportInterval != 0) continue;
+    for (std::size_t first = 0; first < part.triangles.size(); first += kBatchFacets) {
+      const std::size_t size = std::min(kBatchFacets, part.triangles.size() - first);
+      for (std::size_t i = 0; i < size; ++i)
+        put_facet(part, part.triangles[first + i], &batch[i * kFacetBytes]);
+      output.write({batch.data(), size * kFacetBytes});
       job.check_stop();
-      job.report(static_cast<double>(done) / count);
+      job.report(static_cast<double>(done += size) / count);
     }
   }
 }

@@ -67,7 +67,16 @@ struct PointTree::Along {
   }
 
   const Node* search(std::span<const Node> range, const Line& part) const {
-    if (range.empty()) return nullptr;
+    // Most lines are short, and lie clear of nearly every split on the way down.
+    const Point low = glm::min(part.from, part.to) - 2 * tolerance;
+    const Point high = glm::max(part.from, part.to) + 2 * tolerance;
+    while (true) {
+      if (range.empty()) return nullptr;
+      const Node& node = range[range.size() / 2];
+      const bool is_below = high[node.axis] < node.at[node.axis];
+      if (!is_below && low[node.axis] <= node.at[node.axis]) break;
+      range = is_below ? range.first(range.size() / 2) : range.subspan(range.size() / 2 + 1);
+    }
     const std::size_t middle = range.size() / 2;
     const Node& split = range[middle];
     if (holds(split.at)) return &split;

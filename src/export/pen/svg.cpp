@@ -8,6 +8,8 @@
 namespace frond::exports {
 namespace {
 
+using namespace std::string_view_literals;
+
 /// libxml2, and so most SVG readers, refuse an attribute past 10 MB. They also refuse 10 MB of long
 /// attributes in a row, since they free what they have read only between elements, and then only near
 /// the end of a 4 kB block. A long run of blanks makes sure of that.
@@ -71,7 +73,9 @@ class SvgWriter {
 
   void write_element(std::string_view attributes) {
     job_.check_stop();
-    output_.write(fmt::format("<path {}d=\"{}\"/>\n", attributes, data_));
+    for (const std::string_view part :
+         {"<path "sv, attributes, "d=\""sv, std::string_view(data_), "\"/>\n"sv})
+      output_.write(part);
     data_.clear();
     if (output_.size() - last_break_ < kBytesBetweenBreaks) return;
     output_.write(std::string(kBreakBytes, ' ') + "\n");
