@@ -294,9 +294,12 @@ class Assembler {
 Parsed parse(std::string_view text) {
   Sheet sheet(text);
   std::vector<Statement> statements = outline(sheet);
-  if (statements.size() > kMaxStatements) {
+  const std::size_t rules_and_strays =
+      std::count_if(statements.begin(), statements.end(),
+                    [](const Statement& s) { return s.role == Role::rule || s.role == Role::stray; });
+  if (statements.size() > kMaxStatements || rules_and_strays > kMaxRules) {
     const Diagnostic error{Severity::error, sheet.place_of(statements.back().whole),
-                           "this grammar has more than 1,048,576 settings and rules, which is the limit"};
+                           "this grammar is past the limit of 2,000,000 rules, or of 8,000,000 statements"};
     return {.diagnostics = {error}, .past_limit = true};
   }
   while (true) {

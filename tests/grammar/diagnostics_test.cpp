@@ -66,12 +66,12 @@ TEST(Errors, AShortTextCannotFillMemory) {
   EXPECT_THROW(parse_or_throw(alternatives), LimitError);
 
   std::string macros = "lsystem: 1\n#define A0 " + std::string(1000, 'F') + "\n";
-  for (int level = 1; level <= 12; ++level) {
+  for (int level = 1; level <= 40; ++level) {
     const std::string below = " A" + std::to_string(level - 1);
     macros.append("#define A" + std::to_string(level)).append(below).append(below).append("\n");
   }
-  EXPECT_THAT(errors_of(macros + "axiom: A12"), HasSubstr("more than 2 MiB"));
-  EXPECT_THAT(errors_of("T {\nAxiom " + std::string(3 << 20, 'F') + "\n}"), HasSubstr("more than 2 MiB"));
+  EXPECT_THAT(errors_of(macros + "axiom: A40"), HasSubstr("more than 16 MiB"));
+  EXPECT_THAT(errors_of("T {\nAxiom " + std::string(21 << 20, 'F') + "\n}"), HasSubstr("more than 20 MiB"));
 }
 
 TEST(Warnings, SayHowDoubtfulTextWasRead) {

@@ -104,7 +104,7 @@ class Rewriter {
         if (!contains(arguments, "-") && !contains(arguments, "gauss(")) return "floor(" + arguments + ")";
         refuse("'trunc' of a random number that may be negative; use 'floor'");
       }
-      if (arguments.size() > 200) refuse("'trunc' of so long an expression; use 'floor'");
+      if (arguments.size() > 1000) refuse("'trunc' of so long an expression; use 'floor'");
       return "(sign(" + arguments + ")*floor(abs(" + arguments + ")))";
     }
     if (std::none_of(kFunctions.begin(), kFunctions.end(),

@@ -80,7 +80,7 @@ class EntryReader {
     for (const FractintBlock::Line& line : block.lines) {
       size += line.statement.size();
       if (size > kMaxImportBytes)
-        throw LimitError("this entry has more than 2 MiB, which is the limit", {line.number, 1});
+        throw LimitError("this entry has more than 20 MiB, which is the limit", {line.number, 1});
       unplaced_ = line.whole;
       place_ = {line.number, 1};
       std::string_view rest = line.statement;

@@ -103,7 +103,6 @@ struct Macro {
 class Preprocessor {
  public:
   Preprocessed run(std::string_view text, bool keep_constants) {
-    if (text.size() > kMaxExpansion) throw LimitError("a file of cpfg's may have at most 16 MiB");
     std::vector<Line> lines = strip_comments(text, false, out_.comments);
     // Older versions of cpfg read every `//` as two rolls, and newer ones read it as a comment.
     if (std::any_of(lines.begin(), lines.end(), shows_line_comment))
@@ -224,7 +223,7 @@ class Preprocessor {
     line.text = std::string(trim(line.text));
     written_ += line.text.size();
     if (written_ > kMaxImportBytes)
-      throw LimitError("with its macros expanded, this model has more than 2 MiB, which is the limit",
+      throw LimitError("with its macros expanded, this model has more than 20 MiB, which is the limit",
                        place_);
     if (!line.text.empty()) out_.lines.push_back(std::move(line));
   }

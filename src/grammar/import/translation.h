@@ -11,7 +11,7 @@ namespace frond::grammar {
 
 /// Of a Fractint entry, or of a cpfg model with its macros expanded. A translator spends a hundred bytes and
 /// more on each symbol, and the programs themselves take far less than this.
-inline constexpr std::size_t kMaxImportBytes = std::size_t{2} << 20;
+inline constexpr std::size_t kMaxImportBytes = std::size_t{20} << 20;
 
 /// Another program's grammar, rewritten line by line in Frond's notation. Nobody sees this text: it is
 /// parsed and printed again, so it may be as ugly as it needs to be to be sure of its meaning.

@@ -97,7 +97,7 @@ class Outliner {
   }
 
  private:
-  bool is_full() const { return statements_.size() > kMaxStatements; }
+  bool is_full() const { return statements_.size() > kMaxStatements || rules_and_strays_ > kMaxRules; }
 
   /// Long rules are often printed with the arrow at the start of their second line.
   static bool goes_on_with_arrow(std::string_view line, std::string_view next) {
@@ -260,11 +260,13 @@ class Outliner {
 
   void add(const Statement& statement) {
     statements_.push_back(statement);
+    if (statement.role == Role::rule || statement.role == Role::stray) ++rules_and_strays_;
     last_indent_ = indent_;
   }
 
   bool greater_is_arrow_;
   std::vector<Statement> statements_;
+  std::size_t rules_and_strays_ = 0;
   std::string closers_;
   char bullet_ = '\0';
   ArrowKind kind_ = ArrowKind::arrow;

@@ -9,8 +9,10 @@ namespace frond::grammar {
 
 struct Key;
 
-/// Of statements, and again of rules. Each takes some hundreds of bytes, however short its text is.
-inline constexpr std::size_t kMaxStatements = std::size_t{1} << 20;
+/// Each takes some hundreds of bytes, however short its text is.
+inline constexpr std::size_t kMaxStatements = 8'000'000;
+/// Each takes a kilobyte by the time that it is compiled.
+inline constexpr std::size_t kMaxRules = 2'000'000;
 
 enum class Role {
   setting,    ///< `head: value`. An axiom on a bare line has only a value.
@@ -37,7 +39,7 @@ struct Statement {
 /// Divides a text into its statements, in order, without reading their words or expressions.
 /// Parsing, editing and highlighting all start here, so they agree about every pasted form.
 /// Markup, and punctuation that is dropped at the end of a line, are erased from the sheet.
-/// It stops once it has more than `kMaxStatements`.
+/// It stops once it has more than `kMaxStatements`, or more rules and stray lines than `kMaxRules`.
 std::vector<Statement> outline(Sheet& sheet);
 
 }  // namespace frond::grammar

@@ -196,8 +196,8 @@ std::vector<Rule> read_rules(Reading& reading, const Statement& statement) {
   read_left_side(reading, left, shared);
   std::vector<Rule> rules;
   while (true) {
-    if (++reading.rules > kMaxStatements)
-      throw LimitError("this grammar has more than 1,048,576 rules, which is the limit", shared.place);
+    if (++reading.rules > kMaxRules)
+      throw LimitError("this grammar has more than 2,000,000 rules, which is the limit", shared.place);
     if (!rules.empty()) reading.repeat(right, left.size());
     const std::string_view bar =
         reading.bars_divide ? find_spaced_bar(reading.sheet, right) : std::string_view();
