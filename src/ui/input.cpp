@@ -147,6 +147,10 @@ bool Input::take_key(const Event& event, Arrivals& arrivals) {
     const bool may_enter_field =
         event.code == GLFW_KEY_TAB || (event.code == GLFW_KEY_SPACE && !io.WantTextInput);
     if (may_enter_field) frames_to_pause_ = kFramesToEnterField;
+    // Another menu opens in the next frame, and has no focus to move until that is over.
+    const bool may_open_menu =
+        event.code == GLFW_KEY_LEFT || event.code == GLFW_KEY_RIGHT || event.code == GLFW_KEY_ENTER;
+    if (may_open_menu && !event.repeat && !io.WantTextInput) frames_to_pause_ = 1;
     if (!is_printable(event.code)) return false;
   }
 

@@ -253,6 +253,13 @@ TEST_F(Window, MenusTakeTheArrowsOnlyWhileTheyAreOpen) {
   EXPECT_EQ(window.settle(has_angle(62)).depth, 3);
 }
 
+TEST_F(Window, NoKeyIsLostOnTheWayFromOneMenuToTheNext) {
+  LiveWindow& window = open_koch();
+  // With no delay, a key is already waiting for the frame in which Edit opens.
+  window.press({"--delay", "0", "alt+f", "Right", "Down", "Return"});
+  window.wait_for_message("Copied");
+}
+
 TEST_F(Window, TheArrowsChooseFromAGallery) {
   folder_.write(
       "mine.l",
