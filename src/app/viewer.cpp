@@ -31,9 +31,7 @@ void Viewer::pan(glm::dvec2 pixels) {
   if (const Picture* shown = loop_->steerable()) loop_->rig = panned(loop_->rig, *shown, pixels);
 }
 
-void Viewer::zoom(double factor, glm::dvec2 place) {
-  if (const Picture* shown = loop_->steerable()) loop_->rig = zoomed(loop_->rig, *shown, factor, place);
-}
+void Viewer::zoom(double factor, glm::dvec2 place) { loop_->zoom(factor, place); }
 
 void Viewer::orbit(render::Orbit by) { loop_->rig = orbited(loop_->rig, by); }
 

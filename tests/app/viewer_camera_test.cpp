@@ -1,4 +1,5 @@
 #include <cmath>
+#include <utility>
 
 #include "app/live_viewer.h"
 
@@ -80,6 +81,17 @@ TEST_F(ViewerCamera, ADiveKeepsAFigureThatTurnsAsItGrows) {
   EXPECT_NEAR(viewer->status().shown.depth, 32, 2);
   viewer->fit();
   EXPECT_EQ(settle().shown.depth, 8);
+}
+
+TEST_F(ViewerCamera, AFigureThatTurnsAsItGrowsTurnsAboutThePointer) {
+  viewer->set_depth_follows_zoom(true);
+  glm::dvec2 start = open(test::kDragon, 8).shown.view.project({0, 0, 0});
+  for (int step = 0; step < 8; ++step) {
+    viewer->zoom(2, start);
+    const glm::dvec2 before = std::exchange(start, settle().shown.view.project({0, 0, 0}));
+    EXPECT_LT(glm::distance(start, before), 8) << step;
+  }
+  EXPECT_GT(viewer->status().shown.depth, 20);
 }
 
 TEST_F(ViewerCamera, AViewThatDepthHasFollowedCanBeRendered) {

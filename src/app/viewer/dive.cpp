@@ -29,7 +29,7 @@ Dive::Dive(FigureCache& cache, const WakeUp& wake_up, const Job& terms)
     : cache_(cache), planning_(wake_up, terms) {}
 
 Dive::Plan Dive::plan(FigureCache& cache, const Variant& variant, const Rig& rig, double octaves,
-                      glm::dvec2 size, const Job& job) {
+                      glm::dvec2 size, const glm::dvec3& aside, const Job& job) {
   const auto detail_at = [&](int depth) {
     return film::detail(cache.figure(variant, depth, job)->measures());
   };
@@ -47,7 +47,8 @@ Dive::Plan Dive::plan(FigureCache& cache, const Variant& variant, const Rig& rig
     if (due > octaves) return {std::move(plan.links), due};
 
     const double precision = camera.width / size.x;
-    const glm::dvec3 from = film::nearest_point(*earlier, camera.centre, precision, job);
+    const glm::dvec3 from =
+        film::nearest_point(*earlier, camera.centre + aside * camera.width, precision, job);
     const double scale = render::fitted(camera, later->measures(), size).width /
                          render::fitted(camera, earlier->measures(), size).width;
     plan.links.push_back({from, film::carry(*earlier, *later, from, precision, job), scale, due});
@@ -109,9 +110,10 @@ void Dive::update(Rig& rig, const Subject& base, const Picture& shown, bool deep
   surplus_ = static_cast<double>(rig.links.size()) > goal_;
 
   if (deepen && !surplus_ && octaves >= next_octaves_ && !planning_.busy()) {
-    planning_.start([&cache = cache_, variant = variant_, rig, octaves, size = shot.size](const Job& job) {
-      return plan(cache, variant, rig, octaves, size, job);
-    });
+    const turtle::View view = render::view_of(camera, shot.size);
+    const glm::dvec3 aside = (view.right * pivot_.x + view.up * pivot_.y) / view.size.x;
+    planning_.start([&cache = cache_, variant = variant_, rig, octaves, size = shot.size,
+                     aside](const Job& job) { return plan(cache, variant, rig, octaves, size, aside, job); });
   }
 }
 

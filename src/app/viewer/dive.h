@@ -19,6 +19,9 @@ class Dive {
   /// Brings the camera back to the depth where the dive began, at once.
   void surface(Rig& rig);
 
+  /// A figure may turn as it grows. It then turns about this place, so that the wheel keeps its subject.
+  void turn_about(glm::dvec2 place) { pivot_ = place; }
+
   /// What to add to the playhead's depth.
   double steps() const { return steps_; }
   bool moving() const { return steps_ != goal_ || surplus_; }
@@ -30,13 +33,15 @@ class Dive {
     double next_octaves = 0;  ///< Where the link after these would be due.
   };
 
+  /// `aside` leads from the camera's centre to the pivot, in widths of the picture.
   static Plan plan(FigureCache& cache, const Variant& variant, const Rig& rig, double octaves,
-                   glm::dvec2 size, const Job& job);
+                   glm::dvec2 size, const glm::dvec3& aside, const Job& job);
   void take_plan(Rig& rig);
   void drop_link(Rig& rig);
 
   FigureCache& cache_;
   Variant variant_;
+  glm::dvec2 pivot_{0};
   double steps_ = 0;
   double goal_ = 0;
   bool surplus_ = false;  ///< There are links past the goal, still to be dropped.

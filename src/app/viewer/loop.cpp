@@ -73,6 +73,11 @@ void ViewerLoop::fit() {
   rig = {.orbit = rig.orbit, .tracking = rig.tracking, .yaw = rig.yaw, .circles = rig.circles};
 }
 
+void ViewerLoop::zoom(double factor, glm::dvec2 place) {
+  if (const Picture* shown = steerable()) rig = zoomed(rig, *shown, factor, place);
+  dive_.turn_about(place);
+}
+
 Subject ViewerLoop::playhead_subject() const {
   const film::Animation& animation = timeline_.animation();
   const film::Moment moment = timeline_.moment();

@@ -16,6 +16,7 @@ class ViewerLoop {
   void show(expand::SharedProgram program);
   void frame(double now, glm::ivec2 size, double density);
   void fit();
+  void zoom(double factor, glm::dvec2 place);
   void cancel();
   void resume();
 
