@@ -128,7 +128,7 @@ constexpr Command kCommands[] = {
     {.menu = "View", .label = "Full screen", .shortcut = {GLFW_KEY_F11},
      .run = [](Studio& s) { s.full_screen = !s.full_screen; }, .in_fields = true,
      .checked = [](const Studio& s) { return s.full_screen; }},
-    {"", "Close a message, or go back to the usual view", {GLFW_KEY_ESCAPE}, leave_view},
+    {"", "Back to the usual view", {GLFW_KEY_ESCAPE}, leave_view},
     {"View", "Larger panels", {'+', kCtrl}, rescale<1>, true, true},
     {"", "", {'=', kCtrl}, rescale<1>, true},
     {"", "", {'=', kCtrl | kShift}, rescale<1>, true},

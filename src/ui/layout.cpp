@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "app/preferences.h"
+#include "app/viewer.h"
 #include "ui/focus.h"
 #include "ui/menu_bar.h"
 #include "ui/modal.h"
@@ -23,6 +24,9 @@ constexpr float kLeastFigure = 130;
 constexpr float kLeastDrawer = 110;
 constexpr float kDrawerShare = 0.4F;
 constexpr float kGrip = 5;
+/// Of the card that shows the zoom, at its widest. In a narrow figure, messages make way for it.
+constexpr float kCardWidth = 220;
+constexpr float kRoomBesideCard = 1200;
 
 /// Unlike `std::clamp`, it lets `high` win where the window is too small for both.
 float bounded(float value, float low, float high) { return std::floor(std::min(std::max(value, low), high)); }
@@ -112,7 +116,9 @@ void Layout::draw(Studio& studio) {
   draw_in(studio, Slot::figure, "figure", figure, {0, 0});
   draw_dialog(studio);
   if (!studio.figure_only) {
-    draw_messages(studio, figure.corner + ImVec2(figure.size.x / 2, px(12)), figure.size.x - px(24));
+    const bool beside_card = !studio.viewer.status().fitted && figure.size.x < px(kRoomBesideCard);
+    const float width = figure.size.x - (beside_card ? px(kCardWidth) : 0);
+    draw_messages(studio, figure.corner + ImVec2(width / 2, px(12)), width - px(24));
   }
 
   move_focus();

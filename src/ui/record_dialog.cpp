@@ -105,7 +105,7 @@ class RecordDialog : public Panel {
   void suit_window(const Studio& studio) {
     seconds_ = std::max(1.0, std::round(studio.timeline.duration()));
     // Only a dive goes deep enough to have anything to show in such a view.
-    if (studio.viewer.deep_view()) dive_ = true;
+    dive_ = studio.viewer.deep_view() || (dive_ && !studio.viewer.status().fitted);
   }
 
   film::Recording recording(const Studio& studio) const {
@@ -141,8 +141,9 @@ class RecordDialog : public Panel {
       possible = false;
     }
     if (dive_) {
-      paragraph(studio.viewer.status().fitted ? "Zoom in on a place first, and the dive will end there."
-                                              : "The dive ends on the view that is in the window.");
+      paragraph(studio.viewer.status().fitted
+                    ? "Zoom in on a place first, and the dive will head there."
+                    : "The dive heads for the figure's edge near the middle of this view.");
     }
     ImGui::AlignTextToFramePadding();
     label(summary, color::kDim);
