@@ -115,6 +115,7 @@ void refuse_what_frond_lacks(const CpfgWord& word, Place place) {
 
 CpfgWord word_in(std::string_view text, Place place) {
   CpfgWord word;
+  if (!contains(text, "(")) word.reserve(text.size());
   for (text = trim_left(text); !text.empty(); text = trim_left(text)) {
     const std::string_view part = text[0] == '(' ? text.substr(0, step_over(text, 0)) : first_character(text);
     text = after(text, part);

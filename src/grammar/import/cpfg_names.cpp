@@ -87,8 +87,13 @@ void CpfgNames::add_rewritten_names(const CpfgModel& model) {
 
 CpfgWord CpfgNames::joined(const CpfgWord& word, bool all) const {
   CpfgWord result;
+  result.reserve(word.size());
   for (std::size_t at = 0; at < word.size();) {
     const std::size_t end = at + name_size(word, at);
+    if (end == at + 1) {
+      result.push_back(word[at++]);
+      continue;
+    }
     CpfgModule name{"", word[end - 1].parameters};
     for (std::size_t index = at; index < end; ++index) name.symbol += word[index].symbol;
     if (all || !is_in_pieces(name.symbol)) {
