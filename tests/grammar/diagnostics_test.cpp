@@ -93,6 +93,7 @@ TEST(Warnings, SayHowDoubtfulTextWasRead) {
       {"axiom: F\nF -> F # [+F]", "2:8 '[+F]' looks like symbols, but is read as a comment"},
       {"axiom: F\nF -> F\n  #(0.5)F", "3:3 '(0.5)F' looks like symbols"},
       {"axiom: A\nA → AB B → A", "2:10 this arrow is read as part of the word"},
+      {"axiom: F\n#ignore f ~ H", "2:1 this line is read as a comment; if it is a setting, a ':' is missing"},
       {"axiom: F\nF →0.5 FF", "'0.5' is read as part of the word"},
       {"axiom: F\nF -> FF (0.5)", "'(0.5)' is read as part of the word"},
       {"axiom: E\nE -> E+T | T", "this '|' is read as a turn"},

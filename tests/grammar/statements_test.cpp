@@ -107,6 +107,11 @@ TEST(Comments, AtTheTopAreKeptAsRemarks) {
               testing::ElementsAre("One", "", "Two"));
 }
 
+TEST(Comments, AListWithoutItsColonIsToldFromProse) {
+  EXPECT_THAT(errors_of("axiom: F\n#ignore +-F"), HasSubstr("2:1 a ':' is missing after 'ignore'"));
+  EXPECT_EQ(warnings_of("axiom: F\n#ignore the rest\n# consider A"), "");
+}
+
 TEST(Comments, AFloodAtTheTopIsCutShortWithANote) {
   std::string text;
   for (int line = 0; line < 100'001; ++line) text += "# é\n";

@@ -134,11 +134,24 @@ bool is_turtle_word(const Reading& reading, std::string_view comment, bool is_wh
   return has_command;
 }
 
+/// The cure for `#ignore f H`, which the book prints without a colon; or nothing for any other line.
+std::string cure_of_bare_list(std::string_view line) {
+  if (line.starts_with('#')) line.remove_prefix(1);
+  if (!starts_with_any_case(line, "ignore ") && !starts_with_any_case(line, "consider ")) return {};
+  const std::string_view key = leading(line, is_letter);
+  const std::string_view list = trim(after(line, key));
+  const auto is_small = [](char c, bool) { return c >= 'a' && c <= 'z'; };
+  if (list.empty() || std::search_n(list.begin(), list.end(), 2, true, is_small) != list.end()) return {};
+  return "a ':' is missing after " + cited(key);
+}
+
 void check_comment(Reading& reading, const Sheet::Comment& comment) {
   const bool is_block = comment.original.starts_with("/*");
   const std::string_view inside =
       is_block ? comment.original.substr(2, comment.original.size() - 4) : comment.original.substr(1);
   if (inside.empty() || reading.diagnostics.size() > kMaxDiagnostics) return;
+  if (const std::string cure = cure_of_bare_list(comment.original); !cure.empty())
+    return reading.warn(comment.blanks, "this line is read as a comment; if it is a setting, " + cure);
   const std::string_view earlier = before(reading.sheet.text(), comment.blanks);
   const std::string_view gap =
       trailing(earlier.substr(earlier.size() - std::min<std::size_t>(earlier.size(), 200)),
@@ -163,6 +176,7 @@ bool is_sentence(std::string_view line) {
 std::string fault_of_stray(std::string_view line) {
   const std::string cure = "remove the line, or start it with '#' to keep it as a comment";
   if (line.starts_with("//")) return "'//' does not start a comment; write '#' instead";
+  if (const std::string fault = cure_of_bare_list(line); !fault.empty()) return fault + "; add it";
   // `X: F+X` and `Rule X: F+X`
   const std::string_view rest = starts_with_any_case(line, "rule ") ? line.substr(5) : line;
   const std::string_view symbol = first_character(rest);
