@@ -40,10 +40,21 @@ std::set<int> prose_lines(std::string_view text) {
   return lines;
 }
 
+/// Without those that the editor will show anyway, on their own line and for only as long as they hold.
+std::vector<Diagnostic> notes_on(const grammar::Source& source) {
+  std::vector<Diagnostic> notes = source.parsed.diagnostics;
+  if (notes.empty() || !source.parsed.grammar) return notes;
+  std::set<std::string> in_text;
+  for (const Diagnostic& diagnostic : grammar::parse(source.text).diagnostics)
+    in_text.insert(diagnostic.message);
+  std::erase_if(notes, [&](const Diagnostic& note) { return in_text.contains(note.message); });
+  return notes;
+}
+
 /// Fills in `loaded` from `text`, which is in another program's language.
 void translate(Loaded& loaded, std::string text, const std::string& name) {
   grammar::Source source = grammar::open_source(text, loaded.source);
-  for (const Diagnostic& diagnostic : source.parsed.diagnostics) {
+  for (const Diagnostic& diagnostic : notes_on(source)) {
     if (diagnostic.severity == Severity::error) throw Error(located(name, diagnostic));
     loaded.notes.push_back({diagnostic.severity, {}, located(name, diagnostic)});
   }

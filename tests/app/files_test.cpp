@@ -111,6 +111,13 @@ TEST_F(OpenFile, ReadingAsInkscapeMakesAnImport) {
   EXPECT_TRUE(document_.origin().file.empty());
 }
 
+TEST_F(OpenFile, AWarningThatTheTranslatedTextEarnsIsNotANoteToo) {
+  open("idle.l", "Lsystem: 1\nderivation length: 2\nAxiom: F\nF --> FF\nX --> F\nendlsystem\n");
+  const auto about_the_rule = testing::Field(&Diagnostic::message, HasSubstr("never"));
+  EXPECT_THAT(document_.diagnostics(), testing::Contains(about_the_rule));
+  EXPECT_THAT(files_.opened().notes, testing::Not(testing::Contains(about_the_rule)));
+}
+
 TEST_F(OpenFile, TheNotesOfAnImportStayThroughEditsUntilTheyAreDismissed) {
   files_.open(
       {.text = "axiom: F", .notes = {{Severity::warning, {}, "a.l, line 2: something was left out"}}});
