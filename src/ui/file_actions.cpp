@@ -197,7 +197,7 @@ void paste(Studio& studio, std::function<void(const std::string&)> insert) {
 }
 
 void read_as_inkscape(Studio& studio) {
-  constexpr grammar::Dialect kDialect = grammar::Dialect::inkscape;
+  static constexpr grammar::Dialect kDialect = grammar::Dialect::inkscape;
   const app::Document& document = studio.document;
   const auto translate = [text = document.text(), name = document.origin().name,
                           revision = document.revision()]() -> Errand::Sequel {

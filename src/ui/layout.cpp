@@ -25,7 +25,7 @@ constexpr float kLeastDrawer = 110;
 constexpr float kDrawerShare = 0.4F;
 constexpr float kGrip = 5;
 /// Of the card that shows the zoom, at its widest. In a narrow figure, messages make way for it.
-constexpr float kCardWidth = 220;
+constexpr float kZoomCardWidth = 220;
 constexpr float kRoomBesideCard = 1200;
 
 /// Unlike `std::clamp`, it lets `high` win where the window is too small for both.
@@ -117,7 +117,7 @@ void Layout::draw(Studio& studio) {
   draw_dialog(studio);
   if (!studio.figure_only) {
     const bool beside_card = !studio.viewer.status().fitted && figure.size.x < px(kRoomBesideCard);
-    const float width = figure.size.x - (beside_card ? px(kCardWidth) : 0);
+    const float width = figure.size.x - (beside_card ? px(kZoomCardWidth) : 0);
     draw_messages(studio, figure.corner + ImVec2(width / 2, px(12)), width - px(24));
   }
 
