@@ -1,11 +1,31 @@
+#include <algorithm>
+
 #include "checks.h"
 #include "grammar/edit.h"
 #include "grammar/highlight.h"
+
+namespace {
+
+/// In digits, or more: it counts a run of the characters that begin as superscripts do.
+std::size_t longest_superscript(std::string_view text) {
+  std::size_t longest = 0;
+  for (std::size_t run = 0; !text.empty();) {
+    const std::size_t bytes = text.starts_with("\xe2\x81") ? 3 : text[0] == '\xc2' ? 2 : 1;
+    run = bytes > 1 ? run + 1 : 0;
+    longest = std::max(longest, run);
+    text.remove_prefix(std::min(bytes, text.size()));
+  }
+  return longest;
+}
+
+}  // namespace
 
 /// What the window does to a text at each keystroke, and at each move of a slider.
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace frond;
   using namespace frond::grammar;
+  // A long superscript is slow to spell out in each of the readings below. The notation's target tries those.
+  if (longest_superscript(fuzz::as_text(data, size)) > 4) return 0;
   const Source source = open_source(fuzz::as_text(data, size), {.dialect = Dialect::frond});
   const std::string& text = source.text;
 
