@@ -68,6 +68,4 @@ class Derivation {
   std::vector<Count> large_lengths_;
 };
 
-using SharedDerivation = std::shared_ptr<const Derivation>;
-
 }  // namespace frond::analysis

@@ -44,7 +44,6 @@ fs::path home_folder() {
 
 fs::path config_folder() { return xdg_folder("XDG_CONFIG_HOME", ".config"); }
 fs::path state_folder() { return xdg_folder("XDG_STATE_HOME", ".local/state"); }
-fs::path cache_folder() { return xdg_folder("XDG_CACHE_HOME", ".cache"); }
 
 void make_folders(const fs::path& folder) {
   std::error_code error;

@@ -23,7 +23,6 @@ std::filesystem::path home_folder();
 /// Frond's own folders below the XDG base folders, such as `~/.config/frond`. They may not exist yet.
 std::filesystem::path config_folder();
 std::filesystem::path state_folder();
-std::filesystem::path cache_folder();
 
 /// Makes a folder and those above it. Throws an `Error` that names it and the cause.
 void make_folders(const std::filesystem::path& folder);
