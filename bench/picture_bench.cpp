@@ -11,12 +11,12 @@
 namespace frond::bench {
 namespace {
 
-/// All that the command does: reading, starting OpenGL, drawing and writing a PNG of 1280x720.
+/// Reading, drawing and writing a PNG of 1280x720. Only the first call pays for loading OpenGL.
 void render_file(const char* text, int depth) {
   film::write_picture("/dev/null", expand::compile(grammar::parse_or_throw(text)), depth, {}, text, {});
 }
 
-/// `ratio` must be at most 5: this figure, over the Koch curve at depth 5.
+/// `ratio` is this figure, over the Koch curve at depth 5.
 void deep_picture(benchmark::State& state, const char* text, int depth) {
   render_file(text, depth);
   double shallow = 0;
