@@ -106,7 +106,7 @@ std::string name_of(Invocation& in) {
 
 Status run_export(Invocation& in) {
   const Arguments& arguments = in.arguments();
-  const std::string path = arguments.text("--output").value();
+  const std::filesystem::path path = arguments.text("--output").value();
   const std::optional<std::string> named = arguments.text("--format");
   if (!named && path == "-")
     throw Error("standard output has no extension to tell a format from; give --format too");
