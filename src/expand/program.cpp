@@ -9,7 +9,7 @@
 
 #include "base/hash.h"
 #include "base/readable.h"
-#include "expand/tables.h"
+#include "expand/reach.h"
 
 namespace frond::expand {
 
@@ -52,7 +52,7 @@ class Compiler {
     for (const Production& p : productions_) tables_.successors.push_back(p.successor);
     if (grammar_.boundary) tables_.boundary = letter({*grammar_.boundary, 0});
     describe_letters();
-    build_rule_sets();
+    build_rule_sets(reach_of(tables_, productions_));
     find_traits();
   }
 
@@ -214,15 +214,22 @@ class Compiler {
                               : seen[info.symbol]          ? Role::seen
                                                            : Role::skipped);
     }
-    tables_.has_cut = program_.uses(Action::cut);
     tables_.has_brackets = program_.uses(Action::push) || program_.uses(Action::pop);
   }
 
-  void build_rule_sets() {
-    auto next = productions_.begin();
+  /// Rules out of reach are left out, so that their chance, context or cut does not keep the rest from
+  /// folding.
+  void build_rule_sets(const Reach& reach) {
+    for (std::size_t letter = 0; letter < reach.letters.size(); ++letter) {
+      tables_.has_cut |= reach.letters[letter] && program_.letters_[letter].action == Action::cut;
+    }
+    std::size_t next = 0;
     const auto take = [&](const std::vector<Rule>& rules) {
-      const auto first = std::exchange(next, next + static_cast<std::ptrdiff_t>(rules.size()));
-      return RuleSet{.productions = {first, next}};
+      RuleSet set;
+      for (const std::size_t end = next + rules.size(); next < end; ++next) {
+        if (reach.rules[next]) set.productions.push_back(std::move(productions_[next]));
+      }
+      return set;
     };
     const RuleSet base = take(grammar_.rules);
     for (const grammar::Table& table : grammar_.tables) {

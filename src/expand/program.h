@@ -21,7 +21,7 @@ struct LetterInfo {
   grammar::Action action = grammar::Action::none;
 };
 
-/// What a grammar uses, which decides the paths that it can take.
+/// What the rules within reach of the axioms use, which decides the paths that it can take.
 struct Traits {
   bool chance = false;      ///< A rule, an argument or the way of rewriting is drawn for each module.
   bool jitter = false;      ///< Turns or steps vary.

@@ -118,6 +118,21 @@ TEST(Fold, SharesModulesWhoseArgumentsRepeat) {
   EXPECT_EQ(word_length(program, 100, {}), (Count(5) << 100) - 4);
 }
 
+TEST(Fold, IsNotPreventedByRulesThatTheAxiomNeverLeadsTo) {
+  for (const std::string idle : {"Q -> QF\nQ -> R\nR -> Q\n", "Q < F -> G\n", "F > [Q] -> G\n", "FQ -> G\n",
+                                 "Q -> %\n", "Q(x) -> Q(rand(0,x))\n", "interpret:\nQ -> F : 0.5\n"}) {
+    const Program program(grammar::parse_or_throw("axiom: F[G]\nF -> FF\n" + idle));
+    EXPECT_EQ(word_length(program, 200, {}), (Count(1) << 200) + 3) << idle;
+  }
+}
+
+TEST(Stream, ARuleAppliesHoweverLateItsLettersCome) {
+  EXPECT_EQ(derived("axiom: AF\nC < F -> G\nB -> C\nA -> B\n", 3), "CG");
+  EXPECT_EQ(derived("axiom: FF\nboundary: Z\nZ < F -> G\n", 1), "GF");
+  EXPECT_EQ(derived("axiom: A\nB -> C\ndecompose:\nA -> B\n", 1), "C");
+  EXPECT_EQ(derived("axiom: A\nschedule: one two\ntable two:\nB -> C\ntable one:\nA -> B\n", 2), "C");
+}
+
 TEST(Fold, IsGivenUpWhereArgumentsNeverRepeat) {
   const Program program(grammar::parse_or_throw("axiom: A(1)\nA(x) -> A(2*x)A(2*x+1)\n"));
   EXPECT_FALSE(fold(program, {20}, {}));
