@@ -46,5 +46,5 @@ set(CPACK_DEBIAN_PACKAGE_SECTION graphics)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # OpenGL and its drivers are loaded at run time, so dpkg-shlibdeps cannot see them.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "libgl1, libgl1-mesa-dri, libegl-mesa0, libglx-mesa0")
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "ffmpeg, zenity, hicolor-icon-theme, shared-mime-info")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "ffmpeg, zenity, libdecor-0-plugin-1-cairo, hicolor-icon-theme, shared-mime-info")
 include(CPack)

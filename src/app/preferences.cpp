@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <charconv>
 #include <sstream>
 
@@ -92,6 +93,15 @@ void add_recent_file(Preferences& preferences, const std::filesystem::path& file
   std::erase(recent, file.string());
   recent.insert(recent.begin(), file.string());
   if (recent.size() > kMostRecentFiles) recent.pop_back();
+}
+
+std::array<int, 2> window_size_on(const Monitor& monitor, const Preferences& preferences) {
+  const auto fitted = [&](double length, int room) {
+    const double pixels = room > 0 ? std::min<double>(length * monitor.scale, room) : length * monitor.scale;
+    return static_cast<int>(monitor.sizes_in_points ? pixels / monitor.scale : pixels);
+  };
+  return {fitted(preferences.window_width, monitor.room[0]),
+          fitted(preferences.window_height, monitor.room[1])};
 }
 
 }  // namespace frond::app

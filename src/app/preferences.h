@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <filesystem>
 #include <string>
 #include <vector>
@@ -36,5 +37,15 @@ Preferences read_preferences(const std::filesystem::path& path);
 void write_preferences(const std::filesystem::path& path, const Preferences& preferences);
 
 void add_recent_file(Preferences& preferences, const std::filesystem::path& file);
+
+struct Monitor {
+  float scale = 1;
+  std::array<int, 2> room{};  ///< In pixels, or 0 where it is not known.
+  /// Windows are sized in points, which the compositor scales, as under Wayland; otherwise in pixels.
+  bool sizes_in_points = false;
+};
+
+/// The remembered size at the monitor's scale, as far as the monitor has room.
+std::array<int, 2> window_size_on(const Monitor& monitor, const Preferences& preferences);
 
 }  // namespace frond::app

@@ -34,20 +34,16 @@ constexpr float kLeastHeight = 520;
                   cause != nullptr ? cause : "no cause given"));
 }
 
-/// The remembered size at the monitor's scale, as far as the monitor has room.
-std::array<int, 2> remembered_size(const app::Preferences& preferences) {
-  float scale = 1;
-  int room_width = 0;
-  int room_height = 0;
-  if (GLFWmonitor* monitor = glfwGetPrimaryMonitor()) {
-    glfwGetMonitorContentScale(monitor, &scale, nullptr);
-    glfwGetMonitorWorkarea(monitor, nullptr, nullptr, &room_width, &room_height);
+app::Monitor primary_monitor() {
+  app::Monitor monitor;
+  if (GLFWmonitor* primary = glfwGetPrimaryMonitor()) {
+    glfwGetMonitorContentScale(primary, &monitor.scale, nullptr);
+    glfwGetMonitorWorkarea(primary, nullptr, nullptr, &monitor.room[0], &monitor.room[1]);
   }
-  const auto fitted = [&](double length, int room) {
-    const auto scaled = static_cast<int>(length * scale);
-    return room > 0 ? std::min(scaled, room) : scaled;
-  };
-  return {fitted(preferences.window_width, room_width), fitted(preferences.window_height, room_height)};
+#ifdef GLFW_PLATFORM_WAYLAND
+  monitor.sizes_in_points = glfwGetPlatform() == GLFW_PLATFORM_WAYLAND;
+#endif
+  return monitor;
 }
 
 GLFWwindow* create_window(const std::string& title, std::array<int, 2> size) {
@@ -60,6 +56,9 @@ GLFWwindow* create_window(const std::string& title, std::array<int, 2> size) {
   glfwWindowHint(GLFW_STENCIL_BITS, 0);
   glfwWindowHintString(GLFW_X11_CLASS_NAME, "frond");
   glfwWindowHintString(GLFW_X11_INSTANCE_NAME, "frond");
+#ifdef GLFW_WAYLAND_APP_ID
+  glfwWindowHintString(GLFW_WAYLAND_APP_ID, "frond");  // The desktop finds the icon by it.
+#endif
   GLFWwindow* window = glfwCreateWindow(size[0], size[1], title.c_str(), nullptr, nullptr);
   if (window == nullptr) fail("this display has no OpenGL 3.3");
   return window;
@@ -102,7 +101,8 @@ Screen::Library::~Library() { glfwTerminate(); }
 
 Screen::Screen(const std::string& title, std::optional<std::array<int, 2>> size,
                const app::Preferences& preferences)
-    : window_(create_window(title, size ? *size : remembered_size(preferences)), glfwDestroyWindow),
+    : window_(create_window(title, size ? *size : window_size_on(primary_monitor(), preferences)),
+              glfwDestroyWindow),
       title_(title) {
   outlive_x_errors();
   set_icon(window());
@@ -134,6 +134,16 @@ glm::ivec2 Screen::framebuffer_size() const {
   glm::ivec2 size;
   glfwGetFramebufferSize(window(), &size.x, &size.y);
   return size;
+}
+
+float Screen::density() const {
+  return static_cast<float>(std::max(framebuffer_size().x, 1)) / static_cast<float>(std::max(size().x, 1));
+}
+
+float Screen::desktop_scale() const {
+  float scale = 1;
+  glfwGetWindowContentScale(window(), &scale, nullptr);
+  return scale / density();
 }
 
 bool Screen::showing() const {
@@ -168,27 +178,21 @@ void Screen::set_full_screen(bool full) {
 
 void Screen::remember(app::Preferences& preferences) const {
   if (glfwGetWindowMonitor(window()) != nullptr || glfwGetWindowAttrib(window(), GLFW_MAXIMIZED) != 0) return;
-  float scale = 1;
-  glfwGetWindowContentScale(window(), &scale, nullptr);
+  const float scale = desktop_scale();
   preferences.window_width = std::round(size().x / scale);
   preferences.window_height = std::round(size().y / scale);
 }
 
 void Screen::prepare(double scale) {
   const glm::vec2 units = size();
-  const float density = static_cast<float>(framebuffer_size().x) / std::max(units.x, 1.F);
-  auto wanted = static_cast<float>(scale);
-  if (wanted == 0) {
-    glfwGetWindowContentScale(window(), &wanted, nullptr);
-    wanted /= density;
-  }
+  float wanted = scale != 0 ? static_cast<float>(scale) : desktop_scale();
   // In eighths, so that a resize seldom loads the fonts again.
   const float fitting = std::floor(8 * std::min(units.x / kLeastWidth, units.y / kLeastHeight)) / 8;
   wanted = std::min(wanted, std::max(fitting, 0.75F));
 
-  if (wanted != scale_ || std::abs(density - density_) > 0.1F) {
+  if (wanted != scale_ || std::abs(density() - density_) > 0.1F) {
     const bool uploaded = scale_ > 0;
-    apply_style(scale_ = wanted, density_ = density);
+    apply_style(scale_ = wanted, density_ = density());
     if (uploaded) {
       ImGui_ImplOpenGL3_DestroyFontsTexture();
       ImGui_ImplOpenGL3_CreateFontsTexture();

@@ -15,7 +15,7 @@ namespace frond::ui {
 /// The system's window, with its OpenGL context and its ImGui context. There is one at a time.
 class Screen {
  public:
-  /// Without a `size` in pixels, it has the one that `preferences` remember.
+  /// Without a `size`, it has the one that `preferences` remember.
   /// Throws an `Error` that says what to do instead, where there is no display or no OpenGL 3.3.
   Screen(const std::string& title, std::optional<std::array<int, 2>> size,
          const app::Preferences& preferences);
@@ -49,6 +49,10 @@ class Screen {
 
   glm::ivec2 size() const;
   glm::ivec2 framebuffer_size() const;
+  /// Pixels for each unit of `size`.
+  float density() const;
+  /// How much the desktop wants things enlarged, in units of `size`.
+  float desktop_scale() const;
 
   Library library_;
   std::unique_ptr<GLFWwindow, void (*)(GLFWwindow*)> window_;

@@ -192,6 +192,16 @@ TEST(Preferences, ComeBackAsTheyWereWritten) {
   EXPECT_EQ(read_preferences(folder / "new/settings"), preferences);
 }
 
+TEST(Preferences, TheWindowCoversAsMuchOfADenseMonitorInPixelsAsInPoints) {
+  using Size = std::array<int, 2>;
+  const Preferences wish{.window_width = 1280, .window_height = 800};
+  EXPECT_EQ(window_size_on({}, wish), (Size{1280, 800}));
+  EXPECT_EQ(window_size_on({2, {3840, 2160}, false}, wish), (Size{2560, 1600}));
+  EXPECT_EQ(window_size_on({2, {3840, 2160}, true}, wish), (Size{1280, 800}));
+  EXPECT_EQ(window_size_on({2, {2560, 1440}, false}, wish), (Size{2560, 1440}));
+  EXPECT_EQ(window_size_on({2, {2560, 1440}, true}, wish), (Size{1280, 720}));
+}
+
 TEST(Preferences, DamageLeavesTheDefaults) {
   const test::ScratchFolder folder;
   EXPECT_EQ(read_preferences(folder.write("settings", "scale: 900\nwindow width: nan\n\xff\nnew key: 1\n")),
