@@ -52,7 +52,7 @@ Command window_command() {
   return {"",
           "Open the window, on FILE or on the last document.",
           "frond\nfrond dragon --angle 85\nfrond weed.lsys --size 1920x1080",
-          {{"--size", "WxH", "the window's size in pixels"},
+          {{"--size", "WxH", "the window's size in pixels (points under Wayland)"},
            {"--scale", "FACTOR", "the size of text and panels, from 0.5 to 4; by default the screen's"},
            {"--frame-log", "PATH", "append a line of JSON for each frame shown"}},
           run_window};

@@ -5,6 +5,10 @@
 
 #include <cstdint>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 namespace frond::platform {
 
 void prefer_large_pages([[maybe_unused]] void* first, [[maybe_unused]] std::size_t bytes) {
@@ -13,6 +17,18 @@ void prefer_large_pages([[maybe_unused]] void* first, [[maybe_unused]] std::size
   if (bytes < kLeastBytes) return;
   const std::size_t into_page = reinterpret_cast<std::uintptr_t>(first) % sysconf(_SC_PAGESIZE);
   madvise(static_cast<char*>(first) - into_page, bytes + into_page, MADV_HUGEPAGE);
+#endif
+}
+
+void share_one_heap() {
+#ifdef __GLIBC__
+  mallopt(M_ARENA_MAX, 1);
+#endif
+}
+
+void release_free_memory() {
+#ifdef __GLIBC__
+  malloc_trim(0);
 #endif
 }
 

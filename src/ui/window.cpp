@@ -11,6 +11,7 @@
 #include "app/recovery.h"
 #include "app/viewer.h"
 #include "grammar/report.h"
+#include "platform/memory.h"
 #include "platform/system.h"
 #include "ui/commands.h"
 #include "ui/file_actions.h"
@@ -32,6 +33,8 @@ constexpr std::string_view kFirstExample = "plant";
 constexpr int kFramesAfterInput = 3;
 /// How often the document's file is looked at, and its draft brought up to date, in seconds.
 constexpr double kUpkeepInterval = 0.15;
+/// After this many seconds without a frame, the memory that work has freed is given back.
+constexpr double kRestInterval = 1;
 constexpr double kRoomyHeight = 740;
 
 std::filesystem::path preferences_path() { return platform::config_folder() / "settings"; }
@@ -74,6 +77,11 @@ class Window {
       } else if (owed > 0) {
         --owed;
         frame();
+        last_frame_ = Clock::now();
+      }
+      if (last_frame_ && seconds_since(*last_frame_) >= kRestInterval) {
+        last_frame_.reset();
+        platform::release_free_memory();
       }
     }
   }
@@ -177,6 +185,7 @@ class Window {
 
   Clock::time_point start_ = Clock::now();
   Clock::time_point last_upkeep_ = start_;
+  std::optional<Clock::time_point> last_frame_;  ///< Nothing once the window has come to rest.
   std::unique_ptr<app::FrameLog> log_;
   app::Preferences stored_ = app::read_preferences(preferences_path());
   app::Preferences preferences_ = stored_;
@@ -214,6 +223,7 @@ app::Loaded last_document() {
 }
 
 void run_window(WindowOptions options) {
+  platform::share_one_heap();
   Window window(std::move(options));
   try {
     window.run();
