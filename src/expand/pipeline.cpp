@@ -7,6 +7,7 @@
 #include <exception>
 #include <mutex>
 #include <thread>
+#include <utility>
 
 #include "platform/cores.h"
 
@@ -21,24 +22,17 @@ constexpr int kMostThreads = 256;
 class alignas(128) Turnstile {
  public:
   /// The tickets that wait here must lie within `threads` of one another.
-  explicit Turnstile(std::size_t threads) : sleepers_(threads) {}
+  /// `waking` counts the threads of a pipeline that have been woken, and do not run yet.
+  Turnstile(std::size_t threads, std::atomic<int>& waking) : waking_(waking), beds_(threads) {}
 
   void await(std::size_t ticket) {
-    if (next_ == ticket) return;
-    // A piece takes some microseconds, and waking from sleep takes longer. Also, two threads that take
-    // turns to sleep look like one to the system, which then leaves them on one core.
-    constexpr auto kPatience = std::chrono::microseconds(300);
-    constexpr int kLooksBetweenYields = 1000;
-    const auto deadline = std::chrono::steady_clock::now() + kPatience;
-    while (std::chrono::steady_clock::now() < deadline) {
-      for (int look = 0; look < kLooksBetweenYields; ++look) {
-        if (next_ == ticket) return;
-      }
-      std::this_thread::yield();
-    }
+    if (next_ == ticket || comes_soon(ticket)) return;
     std::unique_lock lock(mutex_);
+    Bed& bed = beds_[ticket % beds_.size()];
     ++asleep_;
-    sleepers_[ticket % sleepers_.size()].wait(lock, [&] { return next_ == ticket; });
+    bed.taken = true;
+    bed.alarm.wait(lock, [&] { return next_ == ticket; });
+    if (!std::exchange(bed.taken, false)) --waking_;
     --asleep_;
   }
 
@@ -46,25 +40,50 @@ class alignas(128) Turnstile {
     const std::size_t ticket = ++next_;
     if (asleep_ == 0) return;
     const std::scoped_lock lock(mutex_);
-    sleepers_[ticket % sleepers_.size()].notify_one();
+    Bed& bed = beds_[ticket % beds_.size()];
+    if (std::exchange(bed.taken, false)) ++waking_;
+    bed.alarm.notify_one();
   }
 
   /// No more pieces may do their work here. Only for the piece whose turn it is.
   bool shut = false;
 
  private:
+  struct Bed {
+    std::condition_variable alarm;
+    bool taken = false;
+  };
+
+  /// A piece takes some microseconds, and waking from sleep takes longer: on a busy host, milliseconds.
+  /// That time does not count against patience, or two threads would go on putting each other to sleep.
+  bool comes_soon(std::size_t ticket) const {
+    constexpr auto kPatience = std::chrono::microseconds(1500);
+    constexpr auto kLongestWaking = std::chrono::milliseconds(20);
+    constexpr int kLooksBetweenYields = 1000;
+    const auto began = std::chrono::steady_clock::now();
+    for (auto now = began, since = began; now < since + kPatience; now = std::chrono::steady_clock::now()) {
+      for (int look = 0; look < kLooksBetweenYields; ++look) {
+        if (next_ == ticket) return true;
+      }
+      if (waking_ > 0 && now < began + kLongestWaking) since = now;
+      std::this_thread::yield();
+    }
+    return false;
+  }
+
   std::atomic<std::size_t> next_ = 0;
   std::atomic<int> asleep_ = 0;
+  std::atomic<int>& waking_;
   std::mutex mutex_;
-  std::vector<std::condition_variable> sleepers_;
+  std::vector<Bed> beds_;
 };
 
 /// Each thread takes one piece through all phases, so that its buffers stay in that core's cache.
 class Crew {
  public:
   Crew(const std::function<bool(std::size_t)>& feed, std::span<const Phase> phases, const Job& job)
-      : feed_(feed), phases_(phases), job_(job), size_(slot_count(job)), entrance_(size_) {
-    for (std::size_t phase = 0; phase < phases.size(); ++phase) turnstiles_.emplace_back(size_);
+      : feed_(feed), phases_(phases), job_(job), size_(slot_count(job)), entrance_(size_, waking_) {
+    for (std::size_t phase = 0; phase < phases.size(); ++phase) turnstiles_.emplace_back(size_, waking_);
     threads_.reserve(size_);
   }
 
@@ -136,6 +155,7 @@ class Crew {
   std::size_t size_;
   std::atomic<std::size_t> tickets_ = 0;
   std::atomic<bool> failing_ = false;
+  std::atomic<int> waking_ = 0;
   std::exception_ptr first_error_;
   std::deque<Turnstile> turnstiles_;
   std::vector<std::jthread> threads_;
