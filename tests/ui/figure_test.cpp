@@ -47,6 +47,17 @@ TEST_F(FigureInTheWindow, FiveMillionSegmentsBuildUpOverSeveralFrames) {
   }
 }
 
+TEST_F(FigureInTheWindow, AKeyCancelsASlowDrawingAndResumesIt) {
+  LiveWindow& window = open("axiom: F\nangle: 25\ndepth: 13\nF -> F[+F]F[-F]F\nF -> F[-F]F[+F]F");
+  window.wait_for([](const Frame& frame) { return frame.segments > 0; });
+  window.press({"c"});
+  const Frame cancelled = window.settle();
+  EXPECT_TRUE(cancelled.approximate);
+  EXPECT_GT(cancelled.segments, 0);
+  window.press({"c"});
+  EXPECT_FALSE(window.wait_for([](const Frame& frame) { return !frame.settled; }).approximate);
+}
+
 TEST_F(FigureInTheWindow, SpacePlaysGrowthThroughDepthsThatAreNotWhole) {
   LiveWindow& window = open(kFlatKoch);
   window.settle();

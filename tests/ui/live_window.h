@@ -37,6 +37,7 @@ struct Frame {
   double segments = 0;
   double chunks = 0;
   bool settled = false;
+  bool approximate = false;
   std::vector<int> lit_lines;
   double zoom = 1;
   std::string dialog;
