@@ -15,3 +15,8 @@ endforeach()
 target_link_libraries(fuzz_pipeline PRIVATE frond_turtle)
 target_link_libraries(fuzz_obj PRIVATE frond_turtle)
 target_link_libraries(fuzz_picture PRIVATE frond_export)
+
+# These layers compare few bytes of the input, and tracing their comparisons would be two thirds of a run.
+foreach(layer expand turtle)
+  target_compile_options(frond_${layer} PRIVATE -fno-sanitize-coverage=trace-cmp)
+endforeach()
