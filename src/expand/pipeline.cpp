@@ -9,6 +9,7 @@
 #include <thread>
 #include <utility>
 
+#include "expand/roster.h"
 #include "platform/cores.h"
 
 namespace frond::expand {
@@ -25,8 +26,10 @@ class alignas(128) Turnstile {
   /// `waking` counts the threads of a pipeline that have been woken, and do not run yet.
   Turnstile(std::size_t threads, std::atomic<int>& waking) : waking_(waking), beds_(threads) {}
 
+  bool admits(std::size_t ticket) const { return next_ == ticket; }
+
   void await(std::size_t ticket) {
-    if (next_ == ticket || comes_soon(ticket)) return;
+    if (comes_soon(ticket)) return;
     std::unique_lock lock(mutex_);
     Bed& bed = beds_[ticket % beds_.size()];
     ++asleep_;
@@ -59,11 +62,12 @@ class alignas(128) Turnstile {
   bool comes_soon(std::size_t ticket) const {
     constexpr auto kPatience = std::chrono::microseconds(1500);
     constexpr auto kLongestWaking = std::chrono::milliseconds(20);
-    constexpr int kLooksBetweenYields = 1000;
+    constexpr int kLooksBetweenYields = 100;
     const auto began = std::chrono::steady_clock::now();
     for (auto now = began, since = began; now < since + kPatience; now = std::chrono::steady_clock::now()) {
       for (int look = 0; look < kLooksBetweenYields; ++look) {
         if (next_ == ticket) return true;
+        platform::relax();
       }
       if (waking_ > 0 && now < began + kLongestWaking) since = now;
       std::this_thread::yield();
@@ -89,6 +93,7 @@ class Crew {
 
   void run() {
     work(0);
+    roster_.end_work();
     threads_.clear();
     if (first_error_) std::rethrow_exception(first_error_);
     job_.check_stop();
@@ -105,14 +110,23 @@ class Crew {
     }
   }
 
+  void await(Turnstile& turnstile, std::size_t ticket) {
+    if (turnstile.admits(ticket)) return;
+    const auto began = Roster::Clock::now();
+    turnstile.await(ticket);
+    roster_.add_wait(Roster::Clock::now() - began);
+  }
+
   void work(std::size_t slot) {
     while (true) {
+      if (!roster_.on_duty(slot)) roster_.rest();
       const std::size_t ticket = tickets_++;
       std::exception_ptr error;
-      entrance_.await(ticket);
+      await(entrance_, ticket);
       bool fed = !entrance_.shut && !failing_ && !job_.stop.stop_requested();
       if (fed) attempt(error, [&] { fed = feed_(slot); });
       if (fed && ticket + 1 >= kPiecesOnOneThread) recruit();
+      if (fed && !threads_.empty()) roster_.review(Roster::Clock::now(), threads_.size() + 1);
       entrance_.shut = !fed;
       entrance_.pass();
       if (!fed) return;
@@ -138,7 +152,7 @@ class Crew {
     for (std::size_t index = 0; index < phases_.size(); ++index) {
       const bool in_turn = phases_[index].order == Phase::Order::in_turn;
       Turnstile& turnstile = turnstiles_[index];
-      if (in_turn) turnstile.await(ticket);
+      if (in_turn) await(turnstile, ticket);
       abandoned |= in_turn && turnstile.shut;
       if (!abandoned) attempt(error, [&] { phases_[index].run(slot); });
       abandoned |= error != nullptr;
@@ -157,6 +171,7 @@ class Crew {
   std::atomic<bool> failing_ = false;
   std::atomic<int> waking_ = 0;
   std::exception_ptr first_error_;
+  Roster roster_{Roster::Clock::now()};
   std::deque<Turnstile> turnstiles_;
   std::vector<std::jthread> threads_;
   Turnstile entrance_;

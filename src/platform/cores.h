@@ -11,4 +11,11 @@ int core_count();
 /// Some schedulers, as in virtual machines, would keep the two together for longer than a job takes.
 void move_to_another_core(std::jthread& thread);
 
+/// For each turn of a loop that waits: it leaves the core's resources to whatever shares it.
+inline void relax() {
+#if defined(__x86_64__) || defined(__i386__)
+  __builtin_ia32_pause();
+#endif
+}
+
 }  // namespace frond::platform

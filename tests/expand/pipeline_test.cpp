@@ -61,6 +61,19 @@ TEST(Pipeline, WorksOnSeveralPiecesAtOnce) {
   EXPECT_EQ(counting.done, numbers_below(500));
 }
 
+TEST(Pipeline, ThreadsThatOnlyWaitLeaveMostPiecesToTheCaller) {
+  constexpr int kPieces = 600;
+  int fed = 0;
+  std::array<int, 2> by_slot{};
+  const std::array<Phase, 1> phases{{{Phase::Order::in_turn, [&](std::size_t slot) {
+                                        std::this_thread::sleep_for(std::chrono::microseconds(500));
+                                        ++by_slot[slot];
+                                      }}}};
+  run_pipeline([&](std::size_t) { return fed++ < kPieces; }, phases, {.threads = 2});
+  EXPECT_EQ(by_slot[0] + by_slot[1], kPieces);
+  EXPECT_GT(by_slot[0], 2 * by_slot[1]);
+}
+
 TEST(Pipeline, TheEarliestFailureIsThrownAndNothingAfterItLeaves) {
   for (const int threads : {1, 2, 8}) {
     Counting counting{.work = [](int piece) {
