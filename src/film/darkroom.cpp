@@ -5,6 +5,7 @@
 #include "export/subject.h"
 #include "film/cells.h"
 #include "film/relay.h"
+#include "render/context.h"
 #include "turtle/growth.h"
 
 namespace frond::film {
@@ -68,6 +69,7 @@ void Darkroom::draw(const Take& take, const Job& job) {
   relay(produce, [&](const turtle::Chunk& chunk) {
     job.check_stop();
     canvas_.draw(kept_.emplace_back(chunk));
+    render::flush();
     bytes += kept_.back().bytes();
     if (bytes > room) kept_.clear();
   });

@@ -90,6 +90,8 @@ HeadlessContext::~HeadlessContext() {
   eglReleaseThread();
 }
 
+void flush() { glFlush(); }
+
 void finish() { glFinish(); }
 
 unsigned take_gl_error() { return glGetError(); }

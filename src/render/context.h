@@ -30,6 +30,9 @@ class HeadlessContext {
   void* context_ = nullptr;
 };
 
+/// Starts drawing what has been asked for. Software OpenGL would else hoard it, with its cores idle.
+void flush();
+
 /// Waits until all that has been asked for is drawn, so that it can be timed.
 void finish();
 
