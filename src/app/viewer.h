@@ -64,6 +64,7 @@ class Viewer {
   /// Gives up the work for this figure, and keeps what is on screen.
   void cancel();
   void resume();
+  void cancel_or_resume() { status().cancelled ? resume() : cancel(); }
 
   /// Lights part of `status().shown.figure` once it has settled on a whole depth, until the next call.
   void highlight(std::optional<turtle::Selection> selection);

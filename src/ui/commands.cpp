@@ -88,10 +88,6 @@ bool has_unfinished_picture(const Studio& studio) {
   return !studio.viewer.status().settled || studio.viewer.status().cancelled;
 }
 
-void cancel_or_resume(Studio& studio) {
-  studio.viewer.status().cancelled ? studio.viewer.resume() : studio.viewer.cancel();
-}
-
 void leave_view(Studio& studio) {
   if (!close_message(studio)) (studio.figure_only ? studio.figure_only : studio.full_screen) = false;
 }
@@ -129,7 +125,8 @@ constexpr Command kCommands[] = {
 
     {"View", "Play or pause", {GLFW_KEY_SPACE}, [](Studio& s) { s.timeline.toggle(); }},
     {"View", "Fit the figure", {'F'}, [](Studio& s) { s.viewer.fit(); }},
-    {"View", "Cancel or resume drawing", {'C'}, cancel_or_resume, false, false, has_unfinished_picture},
+    {"View", "Cancel or resume drawing", {'C'}, [](Studio& s) { s.viewer.cancel_or_resume(); }, false, false,
+     has_unfinished_picture},
     {.menu = "View", .label = "Depth follows zoom",
      .run = [](Studio& s) { s.viewer.set_depth_follows_zoom(!s.viewer.depth_follows_zoom()); },
      .checked = [](const Studio& s) { return s.viewer.depth_follows_zoom(); }},

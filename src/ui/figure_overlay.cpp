@@ -119,7 +119,7 @@ void notice_card(app::Viewer& viewer, const Notice& notice, ImVec2 bottom_left, 
   }
   if (!notice.action.empty()) {
     ImGui::SetCursorPos({size.x - action - px(kPadding), px(kPadding)});
-    if (button(notice.action)) viewer.status().cancelled ? viewer.resume() : viewer.cancel();
+    if (button(notice.action)) viewer.cancel_or_resume();
     tooltip(notice.progress ? "Keep what is drawn so far" : "Draw the whole figure", "C");
   }
   ImGui::EndChild();

@@ -5,8 +5,10 @@ namespace frond::test {
 platform::Command frond_command(std::vector<std::string> arguments, const ScratchFolder& folder) {
   platform::Command command{.arguments = std::move(arguments), .folder = folder.path()};
   command.arguments.insert(command.arguments.begin(), (build_folder() / "frond").string());
-  command.environment = {{"HOME", folder.path().string()}, {"DISPLAY", {}}, {"WAYLAND_DISPLAY", {}}};
-  for (const char* name : {"XDG_CONFIG_HOME", "XDG_STATE_HOME", "XDG_DATA_HOME", "XDG_CACHE_HOME"}) {
+  // Nothing may reach the files or the desktop of whoever runs the tests.
+  command.environment = {{"HOME", folder.path().string()}, {"DBUS_SESSION_BUS_ADDRESS", "disabled:"}};
+  for (const char* name : {"DISPLAY", "WAYLAND_DISPLAY", "XDG_RUNTIME_DIR", "XDG_CONFIG_HOME",
+                           "XDG_STATE_HOME", "XDG_DATA_HOME", "XDG_CACHE_HOME"}) {
     command.environment[name] = std::nullopt;
   }
   // Mesa would leave its cache among the files that a test expects.

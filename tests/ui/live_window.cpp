@@ -49,9 +49,6 @@ platform::Command window_command(const ScratchFolder& folder, std::vector<std::s
   platform::Command command = frond_command(std::move(arguments), folder);
   command.environment["DISPLAY"] = display.name();
   command.environment["PATH"] = (folder / "bin").string();
-  // Nothing may reach the desktop of whoever runs the tests.
-  command.environment["XDG_RUNTIME_DIR"] = std::nullopt;
-  command.environment["DBUS_SESSION_BUS_ADDRESS"] = "disabled:";
   // Compiling the shaders would else be most of each test.
   command.environment["MESA_SHADER_CACHE_DISABLE"] = std::nullopt;
   command.environment["MESA_SHADER_CACHE_DIR"] = (build_folder() / "shader-cache").string();
