@@ -33,8 +33,8 @@ constexpr std::string_view kFirstExample = "plant";
 constexpr int kFramesAfterInput = 3;
 /// How often the document's file is looked at, and its draft brought up to date, in seconds.
 constexpr double kUpkeepInterval = 0.15;
-/// After this many seconds without a frame, the memory that work has freed is given back.
-constexpr double kRestInterval = 1;
+/// How long freed memory is kept for reuse before it goes back to the system, in seconds.
+constexpr double kReleaseInterval = 2;
 constexpr double kRoomyHeight = 740;
 
 std::filesystem::path preferences_path() { return platform::config_folder() / "settings"; }
@@ -77,10 +77,10 @@ class Window {
       } else if (owed > 0) {
         --owed;
         frame();
-        last_frame_ = Clock::now();
+        if (!unreleased_since_) unreleased_since_ = Clock::now();
       }
-      if (last_frame_ && seconds_since(*last_frame_) >= kRestInterval) {
-        last_frame_.reset();
+      if (unreleased_since_ && seconds_since(*unreleased_since_) >= kReleaseInterval) {
+        unreleased_since_.reset();
         platform::release_free_memory();
       }
     }
@@ -185,7 +185,7 @@ class Window {
 
   Clock::time_point start_ = Clock::now();
   Clock::time_point last_upkeep_ = start_;
-  std::optional<Clock::time_point> last_frame_;  ///< Nothing once the window has come to rest.
+  std::optional<Clock::time_point> unreleased_since_;  ///< The first frame since memory last went back.
   std::unique_ptr<app::FrameLog> log_;
   app::Preferences stored_ = app::read_preferences(preferences_path());
   app::Preferences preferences_ = stored_;
