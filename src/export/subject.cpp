@@ -10,8 +10,6 @@ void draw_whole(const Subject& subject, const turtle::ChunkSink& sink, const Job
   const turtle::Measures& measures = subject.figure->measures();
   const auto total = static_cast<double>(approximate(measures.segments + measures.surfaces));
   std::size_t done = 0;
-  Job silent = job;
-  silent.progress = nullptr;
   const auto counting_sink = [&](turtle::Chunk& chunk) {
     done += chunk.marks.segments.size() + chunk.marks.spheres.size() + chunk.patches.size();
     sink(chunk);
@@ -26,7 +24,7 @@ void draw_whole(const Subject& subject, const turtle::ChunkSink& sink, const Job
                     .size = glm::dvec2(2 * kPixels)};
     request.budget = std::numeric_limits<std::uint32_t>::max();
   }
-  subject.figure->draw(request, counting_sink, silent);
+  subject.figure->draw(request, counting_sink, job.unwatched());
   job.check_stop();
 }
 
