@@ -209,7 +209,7 @@ class Assembler {
       start_pass(statement.role == Role::interpret ? grammar_.interpret : grammar_.decompose,
                  statement.value);
     } else if (statement.role == Role::title) {
-      grammar_.name = read_text(reading_, statement.value);
+      grammar_.name = read_text(reading_.sheet, statement.value);
     } else if (statement.role == Role::stray) {
       fail_at_stray(reading_, statement.whole);
     }

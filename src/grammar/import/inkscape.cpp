@@ -8,6 +8,7 @@
 #include "grammar/notation/outline.h"
 #include "grammar/notation/punctuation.h"
 #include "grammar/notation/settings.h"
+#include "grammar/notation/values.h"
 
 namespace frond::grammar {
 namespace {
@@ -44,7 +45,7 @@ class InkscapeTranslator {
     } else if (statement.key && (statement.key->name == "draw" || statement.key->name == "move")) {
       out_.warn(place, "in Inkscape, A to F draw and G to L move, so this line is passed over");
     } else if (statement.role == Role::title) {
-      lines_.push_back({"name: " + std::string(statement.whole), place});
+      lines_.push_back({"name: " + print_text(read_text(sheet_, statement.value)), place});
     } else if (statement.role == Role::setting || statement.role == Role::define) {
       lines_.push_back({std::string(statement.whole), sheet_.place_of(statement.value)});
     } else if (statement.role != Role::heading) {

@@ -122,7 +122,7 @@ void pass_over(Reading&, Text) {}
 // clang-format off
 constexpr auto kKeys = std::to_array<Key>({
     {"name", "title:", ValueKind::text,
-     [](Reading& r, Text v) { r.grammar.name = read_text(r, v); },
+     [](Reading& r, Text v) { r.grammar.name = read_text(r.sheet, v); },
      [](const Grammar& g) { return print_text(g.name); }},
     {"modules", "", ValueKind::list, read_modules, print_modules},
     {"axiom", "start|initiator|premise|ω|Ω|w:|omega:|start symbol|initial string", ValueKind::list,
@@ -168,7 +168,7 @@ constexpr auto kKeys = std::to_array<Key>({
     {"step length", "", ValueKind::number, pass_over, nullptr},
 
     {"theme", "", ValueKind::text,
-     [](Reading& r, Text v) { r.grammar.look.theme = read_text(r, v); },
+     [](Reading& r, Text v) { r.grammar.look.theme = read_text(r.sheet, v); },
      [](const Grammar& g) { return print_text(g.look.theme); }, true},
     {"color by", "colour by", ValueKind::symbols,
      [](Reading& r, Text v) { r.grammar.look.color_by = static_cast<ColorBy>(read_choice(r, v, kColorings)); },

@@ -46,7 +46,7 @@ std::string take_path(const Reading& reading, std::string_view& rest) {
   while (size < rest.size() && !is_one_of(rest[size], ends)) size += rest[size] == '`' ? 2 : 1;
   const std::string_view path = rest.substr(0, size + (in_quotes ? 1 : 0));
   rest = after(rest, path);
-  return read_text(reading, path);
+  return read_text(reading.sheet, path);
 }
 
 }  // namespace
@@ -138,12 +138,12 @@ std::size_t read_choice(Reading& reading, std::string_view text, std::span<const
   reading.fail(text, "this must be " + all + ", not " + cited(text) + did_you_mean(text, choices));
 }
 
-std::string read_text(const Reading& reading, std::string_view text) {
+std::string read_text(const Sheet& sheet, std::string_view text) {
   std::string result;
   bool escaped = false;
   for (text = unquoted(text); !text.empty(); text = after(text, first_character(text))) {
     const bool is_escape = !escaped && text[0] == '`' && text.size() > 1;
-    if (!is_escape) result += is_blank(text[0]) ? " " : reading.sheet.original_of(first_character(text));
+    if (!is_escape) result += is_blank(text[0]) ? " " : sheet.original_of(first_character(text));
     escaped = is_escape;
   }
   return result;

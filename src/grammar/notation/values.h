@@ -25,7 +25,7 @@ std::string print_numbers(std::span<const double> numbers);
 std::size_t read_choice(Reading& reading, std::string_view text, std::span<const std::string_view> choices);
 
 /// Free text as it was typed, without quotes around it or backticks within.
-std::string read_text(const Reading& reading, std::string_view text);
+std::string read_text(const Sheet& sheet, std::string_view text);
 std::string print_text(std::string_view text);
 
 std::vector<Color> read_colors(Reading& reading, std::string_view text);

@@ -31,6 +31,16 @@ TEST(Inkscape, OtherSymbolsDoNothingAndLongPredecessorsNeverApply) {
               HasSubstr("2:1 Inkscape rewrites one symbol at a time"));
 }
 
+TEST(Inkscape, ATitleStaysText) {
+  for (const std::string title :
+       {"Tree [v2;Start:G", "The \"tree;start:G", "A tree: big;angle:5", "C# tree"}) {
+    const Source source = open_source(title + "\naxiom: F\nF=FF", kInkscape);
+    ASSERT_TRUE(source.parsed.grammar) << title;
+    EXPECT_EQ(source.parsed.grammar->name, title);
+    EXPECT_EQ(source.parsed.grammar->axioms.size(), 1U) << title;
+  }
+}
+
 TEST(Inkscape, MistakesArePlacedInTheOriginal) {
   EXPECT_THAT(errors_of("\n\naxiom: F\nangle: wide", kInkscape), HasSubstr("4:8 'wide'"));
   EXPECT_THAT(errors_of("axiom: F\nF FF", kInkscape), HasSubstr("2:1 this is neither"));
