@@ -5,6 +5,7 @@
 #include <cstdlib>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "grammar/print.h"
 #include "grammar/report.h"
@@ -23,6 +24,21 @@ inline void require(bool holds, const char* promise, const std::string& evidence
   std::abort();
 }
 
+inline std::size_t modules_in_words(const grammar::Grammar& grammar) {
+  std::size_t count = 0;
+  const auto add = [&](const std::vector<grammar::Rule>& rules) {
+    for (const grammar::Rule& rule : rules) {
+      count += rule.left.size() + rule.predecessor.size() + rule.right.size() + rule.successor.modules.size();
+    }
+  };
+  for (const grammar::Word& axiom : grammar.axioms) count += axiom.modules.size();
+  add(grammar.rules);
+  add(grammar.interpret.rules);
+  add(grammar.decompose.rules);
+  for (const grammar::Table& table : grammar.tables) add(table.rules);
+  return count;
+}
+
 /// What every reader promises: a grammar or else an error, and a grammar that prints as itself.
 inline void check_source(const grammar::Source& source) {
   bool has_error = false;
@@ -32,7 +48,10 @@ inline void check_source(const grammar::Source& source) {
   }
   require(has_error != source.parsed.grammar.has_value(), "there is either a grammar or an error");
   require(!has_error || !source.imported() || source.text.empty(), "a translation reads back", source.text);
-  if (has_error) return;
+  // A superscript makes millions of modules from a few bytes. Printing and rereading those takes seconds in
+  // the product, and minutes under a fuzzer's instruments.
+  constexpr std::size_t kMostModulesPrinted = 100'000;
+  if (has_error || modules_in_words(*source.parsed.grammar) > kMostModulesPrinted) return;
   const std::string text = grammar::print(*source.parsed.grammar);
   const grammar::Parsed again = grammar::parse(text);
   require(again.grammar && grammar::print(*again.grammar) == text, "printed text prints as itself", text);

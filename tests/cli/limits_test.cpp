@@ -77,6 +77,14 @@ TEST_F(Limits, AnOversizedFileIsRefused) {
   EXPECT_THAT(refusal("axiom: " + std::string(64 << 20, 'F'), {"derive"}), HasSubstr("64 MiB"));
 }
 
+TEST_F(Limits, SuperscriptsAreSpelledOutUpToTheirLimit) {
+  const std::string printed = run("axiom: F¹⁰⁰⁰⁰⁰⁰", {"convert"}).output;
+  EXPECT_TRUE(printed.starts_with("axiom: " + std::string(1'000'000, 'F') + "\n"));
+  EXPECT_TRUE(run(printed, {"convert"}).output == printed);
+  EXPECT_THAT(refusal("axiom: F²⁰⁰⁰⁰⁰⁰¹", {"derive"}),
+              AllOf(HasSubstr("grammar.lsys:1:9"), HasSubstr("20,000,000")));
+}
+
 TEST_F(Limits, AnExpressionMayNotNestWithoutEnd) {
   EXPECT_THAT(refusal("axiom: F(" + std::string(100'000, '(') + "1" + std::string(100'001, ')'), {"derive"}),
               AllOf(HasSubstr("grammar.lsys:1:"), HasSubstr("200")));
