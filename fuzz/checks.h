@@ -5,11 +5,11 @@
 #include <cstdlib>
 #include <string>
 #include <string_view>
-#include <vector>
 
 #include "grammar/print.h"
 #include "grammar/report.h"
 #include "grammar/source.h"
+#include "grammar/survey.h"
 
 namespace frond::fuzz {
 
@@ -26,16 +26,10 @@ inline void require(bool holds, const char* promise, const std::string& evidence
 
 inline std::size_t modules_in_words(const grammar::Grammar& grammar) {
   std::size_t count = 0;
-  const auto add = [&](const std::vector<grammar::Rule>& rules) {
-    for (const grammar::Rule& rule : rules) {
-      count += rule.left.size() + rule.predecessor.size() + rule.right.size() + rule.successor.modules.size();
-    }
-  };
-  for (const grammar::Word& axiom : grammar.axioms) count += axiom.modules.size();
-  add(grammar.rules);
-  add(grammar.interpret.rules);
-  add(grammar.decompose.rules);
-  for (const grammar::Table& table : grammar.tables) add(table.rules);
+  for (const grammar::Word* word : grammar::all_words(grammar)) count += word->modules.size();
+  for (const grammar::Rule* rule : grammar::all_rules(grammar)) {
+    count += rule->left.size() + rule->predecessor.size() + rule->right.size();
+  }
   return count;
 }
 

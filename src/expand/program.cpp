@@ -10,6 +10,7 @@
 #include "base/hash.h"
 #include "base/readable.h"
 #include "expand/reach.h"
+#include "grammar/survey.h"
 
 namespace frond::expand {
 
@@ -68,18 +69,12 @@ class Compiler {
   }
 
   void list_rules() {
-    const auto add = [&](const std::vector<Rule>& rules) {
-      for (const Rule& rule : rules) {
-        program_.rules_.push_back(&rule);
-        for (const auto* side : {&rule.left, &rule.predecessor, &rule.right}) {
-          for (const Module& module : *side) matched_.emplace(module.symbol, module.arity);
-        }
+    program_.rules_ = grammar::all_rules(grammar_);
+    for (const Rule* rule : program_.rules_) {
+      for (const auto* side : {&rule->left, &rule->predecessor, &rule->right}) {
+        for (const Module& module : *side) matched_.emplace(module.symbol, module.arity);
       }
-    };
-    add(grammar_.rules);
-    for (const grammar::Table& table : grammar_.tables) add(table.rules);
-    add(grammar_.decompose.rules);
-    add(grammar_.interpret.rules);
+    }
   }
 
   /// Those that take the turtle along, themselves or as `interpret:` has them.
